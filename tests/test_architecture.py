@@ -9,7 +9,7 @@ import pytest
 from tests.harness import ROOT
 
 ALLOWED = {
-    "core/icepoint": {"icepoint", "numpy", "openpyxl", "xlsxwriter"},
+    "core/icepoint": {"icepoint", "numpy", "openpyxl", "pandas", "xlrd", "xlsxwriter"},
     "app/icepoint_app": {"icepoint", "icepoint_app", "numpy", "bokeh", "panel", "param"},
     "app/icepoint_tools": {"icepoint", "icepoint_app", "icepoint_tools", "ifaddr", "segno"},
 }

@@ -9,7 +9,7 @@ import pytest
 
 import build
 from icepoint import probes
-from icepoint.typed import EntryError, read_quantity
+from icepoint.notation import EntryError, read_quantity
 from icepoint.units import EMF_UNITS
 from icepoint_app.markup import join
 from icepoint_app.shell import VIEWS

@@ -14,7 +14,7 @@ LATER = (
     "bokeh.models.tools",
     "bokeh.models.plots",
     "icepoint_app.chart",
-    "icepoint.arrays",
+    "icepoint._numerics.array_conversion",
 )
 
 

@@ -6,7 +6,7 @@ from functools import cache
 import icepoint
 from icepoint import Calibration
 from icepoint.catalog import NAMES
-from icepoint.formatting import plain
+from icepoint.notation import plain
 from icepoint.units import EMF_UNITS, TEMPERATURE_UNITS, Unit
 from icepoint_app import widgets
 from icepoint_app.markup import Html, h

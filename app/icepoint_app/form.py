@@ -6,7 +6,7 @@ from typing import Any
 
 import param
 
-from icepoint.typed import EntryError, read_difference, read_number, read_quantity, restate
+from icepoint.notation import EntryError, read_difference, read_number, read_quantity, restate
 from icepoint.units import EMF_UNITS, TEMPERATURE_UNITS, Unit
 from icepoint_app import widgets
 from icepoint_app.markup import Content, Html

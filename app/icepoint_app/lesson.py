@@ -3,7 +3,7 @@
 import math
 
 import icepoint
-from icepoint.formatting import fixed, plain
+from icepoint.notation import fixed, plain
 from icepoint.working import Shortcut, Working, shortcut, working
 from icepoint_app import palette, widgets
 from icepoint_app.chart import Dot, Drawing, Line

@@ -2,7 +2,7 @@
 
 from functools import cached_property
 
-from icepoint.formatting import plain
+from icepoint.notation import plain
 from icepoint_app.chart import Chart, snapped
 from icepoint_app.view import View
 

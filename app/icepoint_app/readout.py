@@ -3,9 +3,8 @@
 from typing import NamedTuple
 
 from icepoint import Thermocouple
-from icepoint.formatting import fixed, plain, span
-from icepoint.refusals import FIGURES
-from icepoint.typed import EntryError, read_quantity
+from icepoint._text.range_messages import FIGURES
+from icepoint.notation import EntryError, fixed, plain, read_quantity, span
 from icepoint.units import Unit
 
 TEMPERATURE_DIGITS = 3

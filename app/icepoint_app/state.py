@@ -6,7 +6,7 @@ import param
 
 import icepoint
 from icepoint import Calibration, Thermocouple
-from icepoint.typed import restate
+from icepoint.notation import restate
 from icepoint.units import EMF_UNITS, TEMPERATURE_UNITS, Unit
 from icepoint_app.choosers import PROBE
 from icepoint_app.readout import Readout, readout

@@ -12,8 +12,8 @@ from typing import TYPE_CHECKING, Any
 
 from icepoint import thermocouple
 from icepoint.jobs import finish
+from icepoint.notation import read_number, read_quantity
 from icepoint.repair import FRONT_ENDS, Setup
-from icepoint.typed import read_number, read_quantity
 from icepoint.units import EMF_UNITS, temperature_unit, voltage_unit
 from icepoint_tools.options import add_sensor_options, sensor_from
 

@@ -5,12 +5,11 @@ import sys
 from pathlib import Path
 from typing import Any
 
-from icepoint import Calibration, Thermocouple, table_export, thermocouple
+from icepoint import Calibration, Thermocouple, thermocouple
 from icepoint.catalog import ALIASES
-from icepoint.formatting import fixed
 from icepoint.jobs import finish
-from icepoint.tables import Table, TableRequest
-from icepoint.typed import read_difference, read_quantity
+from icepoint.notation import fixed, read_difference, read_quantity
+from icepoint.tables import Table, TableRequest, export
 from icepoint.units import Unit, temperature_unit, voltage_unit
 from icepoint_tools.options import add_sensor_options, print_cautions, sensor_from
 
@@ -98,12 +97,12 @@ def run_table(args: argparse.Namespace) -> int:
         raise ValueError("--decimal-comma applies to CSV: add --format csv.")
     table = Table(_request(args, "grid" if form == "text" else "list"))
     if form == "xlsx":
-        args.output.write_bytes(finish(table_export.xlsx_job(table)))
+        args.output.write_bytes(finish(export.xlsx_job(table)))
         return 0
     if form == "csv":
-        text = table_export.csv_text(table, decimal_comma=args.decimal_comma)
+        text = export.csv_text(table, decimal_comma=args.decimal_comma)
     else:
-        text = table_export.c_source(table) if form == "c" else table_export.plain_text(table)
+        text = export.c_source(table) if form == "c" else export.plain_text(table)
     if args.output:
         args.output.write_text(text, encoding="utf-8")
     else:

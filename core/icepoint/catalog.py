@@ -5,7 +5,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from icepoint.functions import PublishedInverse, Segment
+from icepoint._numerics.polynomials import PublishedInverse, Segment
 from icepoint.sensor import Thermocouple
 from icepoint.units import EMF_UNITS, TEMPERATURE_UNITS
 

@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from icepoint._text.shown_numbers import plain, span
 from icepoint.errors import RangeError
-from icepoint.formatting import plain, span
 from icepoint.sensor import ROUNDING_DEGC, Thermocouple
 from icepoint.tolerances import Tolerance, tolerances_at
 from icepoint.units import temperature_unit

@@ -12,10 +12,11 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from icepoint import kernels, tolerances
+from icepoint import tolerances
+from icepoint._numerics import array_polynomials
+from icepoint._numerics.polynomials import PublishedInverse, published_at
+from icepoint._text.shown_numbers import span
 from icepoint.calibration import Calibration
-from icepoint.formatting import span
-from icepoint.functions import PublishedInverse, published_at
 from icepoint.sensor import ROUNDING_DEGC, Thermocouple
 from icepoint.units import temperature_unit, voltage_unit
 
@@ -122,7 +123,10 @@ def inverse_errors(
         used = published_at(sensor.inverses, sensor.emf(at, unit=unit, out_of_range="nan"))
 
     def error(inverse: PublishedInverse, t: Array) -> Array:
-        return degrees.from_internal(kernels.polynomial(inverse, sensor.emf(t, unit=unit))) - t
+        return (
+            degrees.from_internal(array_polynomials.polynomial(inverse, sensor.emf(t, unit=unit)))
+            - t
+        )
 
     found = []
     for inverse in sensor.inverses:

@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from icepoint._text.shown_numbers import plain
 from icepoint.catalog import thermocouple
 from icepoint.errors import RangeError
-from icepoint.formatting import plain
 from icepoint.sensor import Thermocouple
 from icepoint.units import CELSIUS, TEMPERATURE_UNITS, Unit, temperature_unit
 

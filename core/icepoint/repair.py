@@ -10,9 +10,9 @@ import math
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, overload
 
+from icepoint._text.shown_numbers import fixed, plain
 from icepoint.catalog import TYPES, thermocouple
 from icepoint.errors import RangeError
-from icepoint.formatting import fixed, plain
 from icepoint.sensor import Thermocouple
 from icepoint.units import CELSIUS, EMF_UNITS, TEMPERATURE_UNITS, Unit, find_unit, temperature_unit
 

@@ -8,10 +8,10 @@ from functools import cached_property, lru_cache
 from numbers import Number
 from typing import TYPE_CHECKING, Any, TypeAlias, overload
 
-from icepoint import refusals
+from icepoint._numerics.inverse import Branch, branches
+from icepoint._numerics.polynomials import PublishedInverse, Segment, published_at, segment_at
+from icepoint._text import range_messages
 from icepoint.errors import RangeError
-from icepoint.functions import PublishedInverse, Segment, published_at, segment_at
-from icepoint.solver import Branch, branches
 from icepoint.units import CELSIUS, Unit, temperature_unit, voltage_unit
 
 if TYPE_CHECKING:
@@ -96,9 +96,9 @@ class Thermocouple:
                         return evaluate(temperature) - self._junction_emf(reference, CELSIUS)
         degrees, volts, lenient = _options(unit, emf_unit, out_of_range)
         if not _numbers(temperature, reference):
-            from icepoint import arrays
+            from icepoint._numerics import array_conversion
 
-            return arrays.emf(self, temperature, reference, degrees, volts, lenient)
+            return array_conversion.emf(self, temperature, reference, degrees, volts, lenient)
         try:
             junction = self._junction_emf(reference, degrees)
             t = self._celsius(temperature, degrees)
@@ -141,9 +141,11 @@ class Thermocouple:
         """
         degrees, volts, lenient = _options(unit, emf_unit, out_of_range)
         if not _numbers(emf, reference):
-            from icepoint import arrays
+            from icepoint._numerics import array_conversion
 
-            return arrays.temperature(self, emf, reference, degrees, volts, method, lenient)
+            return array_conversion.temperature(
+                self, emf, reference, degrees, volts, method, lenient
+            )
         try:
             found = self._solutions(float(emf), reference, degrees, volts, method)
             if len(found) > 1:
@@ -185,9 +187,9 @@ class Thermocouple:
         """
         degrees, _, lenient = _options(unit, "uV", out_of_range)
         if not _numbers(temperature, None):
-            from icepoint import arrays
+            from icepoint._numerics import array_conversion
 
-            return arrays.seebeck(self, temperature, degrees, lenient)
+            return array_conversion.seebeck(self, temperature, degrees, lenient)
         try:
             t = self._celsius(temperature, degrees)
         except RangeError:
@@ -285,7 +287,7 @@ class Thermocouple:
             return min(max(t, low), high)
         if math.isnan(t):
             return t
-        refusal = refusals.bad_reference if junction else refusals.bad_temperature
+        refusal = range_messages.bad_reference if junction else range_messages.bad_temperature
         raise refusal(self, float(value), unit)
 
     def _junction_emf(self, reference: float | None, unit: Unit) -> float:
@@ -304,7 +306,7 @@ class Thermocouple:
         if not low <= e <= high:
             if math.isnan(e):
                 return (e,)
-            raise refusals.bad_emf(self, emf, reference, degrees, volts, method)
+            raise range_messages.bad_emf(self, emf, reference, degrees, volts, method)
         if method == "published":
             return (degrees.from_internal(published_at(self.inverses, e).temperature(e)),)
         falling, rising = self._branches
@@ -325,7 +327,7 @@ class Thermocouple:
         junction = self._junction_emf(reference, degrees)
         top = self._emf_ends("exact")[1]
         limits = ((start - junction) * volts.scale, (top - junction) * volts.scale)
-        return refusals.two_solutions(self, emf, found, limits, degrees, volts)
+        return range_messages.two_solutions(self, emf, found, limits, degrees, volts)
 
 
 @lru_cache(maxsize=64)

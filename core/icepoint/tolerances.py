@@ -6,8 +6,8 @@ import math
 from functools import cache
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from icepoint._text.shown_numbers import plain, span
 from icepoint.catalog import data, thermocouple
-from icepoint.formatting import plain, span
 from icepoint.sensor import ROUNDING_DEGC, Thermocouple
 from icepoint.units import CELSIUS, Unit, temperature_unit
 
@@ -125,7 +125,7 @@ def of_number(sensor: Thermocouple, temperature: float, cls: str, unit: Unit) ->
 def of_array(sensor: Thermocouple, temperatures: Any, cls: str, unit: Unit) -> Array:
     import numpy as np
 
-    from icepoint.arrays import floats
+    from icepoint._numerics.array_conversion import floats
 
     given = floats(temperatures)
     t = unit.to_internal(given.ravel())

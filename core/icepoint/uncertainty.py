@@ -8,8 +8,8 @@ import math
 from typing import NamedTuple
 
 from icepoint import tolerances
+from icepoint._text.shown_numbers import plain
 from icepoint.calibration import Calibration
-from icepoint.formatting import plain
 from icepoint.sensor import Thermocouple
 from icepoint.units import temperature_unit, voltage_unit
 

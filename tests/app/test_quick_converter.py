@@ -9,7 +9,7 @@ from itertools import product
 import pytest
 
 import icepoint
-from icepoint.typed import restate
+from icepoint.notation import restate
 from icepoint.units import EMF_UNITS, TEMPERATURE_UNITS
 from icepoint_app.readout import readout
 from icepoint_tools.site.assemble import STATIC

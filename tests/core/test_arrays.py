@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from icepoint import TYPES, AmbiguousError, Calibration, RangeError, thermocouple
-from icepoint.arrays import TABLE_PAYS_FROM
-from icepoint.kernels import BLOCK
+from icepoint._numerics.array_conversion import TABLE_PAYS_FROM
+from icepoint._numerics.array_polynomials import BLOCK
 
 K = thermocouple("K")
 PROBES = [

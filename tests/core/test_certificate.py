@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from icepoint import thermocouple
-from icepoint.certificate import (
+from icepoint.calibration.certificate import (
     CertificateError,
     fixed_points,
     read_points,

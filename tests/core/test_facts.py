@@ -4,7 +4,7 @@ import re
 import pytest
 
 from icepoint import TYPES, thermocouple
-from icepoint.facts import equations_text, sheet
+from icepoint.datasheets import equations_text, sheet
 from tests.core.authority import DIGITS, exact_emf
 
 

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from icepoint import TYPES, thermocouple
-from icepoint.formatting import fixed
+from icepoint.notation import fixed
 from tests.core.authority import (
     DIGITS,
     REFERENCE,

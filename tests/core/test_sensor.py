@@ -193,12 +193,13 @@ def test_errors_survive_pickling(emf):
 def test_numbers_do_not_import_numpy():
     code = """
 import sys, icepoint
-from icepoint import comparison, diagnosis, facts, probes, uncertainty
+from icepoint import comparison, diagnosis, probes, uncertainty
+from icepoint import datasheets
 k = icepoint.thermocouple("K")
 probe, = probes.loads(probes.dumps(icepoint.Calibration.fit("K", [800], [32.8])))
 results = [k.emf(100), k.temperature(4, 25), k.seebeck(1), k.tolerance(5, "iec-1"), probe.emf(9)]
 assert all(type(result) is float for result in results)
-comparison.at_temperature([k], 100), diagnosis.diagnose(k, 100, 50), facts.sheet(k)
+comparison.at_temperature([k], 100), diagnosis.diagnose(k, 100, 50), datasheets.sheet(k)
 uncertainty.budget(k, 100, wire="iec-1")
 assert "numpy" not in sys.modules
 """

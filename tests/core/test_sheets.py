@@ -8,9 +8,9 @@ import tempfile
 import openpyxl
 import pytest
 
-from icepoint import sheets
+from icepoint._text import spreadsheets
+from icepoint._text.spreadsheets import Figure, csv_text, file_name, xlsx_job
 from icepoint.jobs import finish
-from icepoint.sheets import Figure, csv_text, file_name, xlsx_job
 
 FORMULAS = ["=1+1", "+A1", "-2+3", "@SUM(A1)", "\t=1", " =1", "{=1}", "<r>&</r>"]
 
@@ -44,7 +44,7 @@ def test_xlsx_text_stays_text_and_numbers_keep_full_precision():
 
 
 def test_excel_limits(monkeypatch):
-    monkeypatch.setattr(sheets, "EXCEL_ROWS", 2)
+    monkeypatch.setattr(spreadsheets, "EXCEL_ROWS", 2)
     book = workbook({"Au/Pt": [["x" * 40_000], ["b"], ["c"]], "": []})
     assert book.sheetnames == ["Au-Pt", "Au-Pt (2)", "Sheet"]
     assert book["Au-Pt"]["A1"].value == "x" * 32_766 + "…"

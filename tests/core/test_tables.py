@@ -9,9 +9,9 @@ import numpy as np
 import openpyxl
 import pytest
 
-from icepoint import TYPES, Calibration, RangeError, table_export, thermocouple
+from icepoint import TYPES, Calibration, RangeError, thermocouple
 from icepoint.jobs import finish
-from icepoint.tables import Table, TableRequest
+from icepoint.tables import Table, TableRequest, export
 from tests.core.authority import SPOTS, exact_emf
 
 
@@ -98,9 +98,9 @@ def test_two_solutions_are_both_given():
     found = table("B", "temperature", -0.001, 0.033, 0.034, layout="list")
     assert rows(found) == [("-0.001", "4.55 or 37.54"), ("0.033", "99.77")]
     assert "two solutions" in found.captions[-1]
-    assert "-0,001;4,55 or 37,54" in table_export.csv_text(found, decimal_comma=True)
+    assert "-0,001;4,55 or 37,54" in export.csv_text(found, decimal_comma=True)
     with pytest.raises(ValueError, match="has two"):
-        table_export.c_source(found)
+        export.c_source(found)
 
 
 def test_several_types_leave_cells_empty_and_say_why():
@@ -150,19 +150,19 @@ def test_a_probe_is_named_and_flagged():
 
 def test_downloads_name_what_they_hold_and_keep_numbers():
     found = table("K", start=-148, stop=212, step=360, unit="F", layout="list")
-    lines = list(csv.reader(io.StringIO(table_export.csv_text(found))))
-    book = openpyxl.load_workbook(io.BytesIO(finish(table_export.xlsx_job(found))))
+    lines = list(csv.reader(io.StringIO(export.csv_text(found))))
+    book = openpyxl.load_workbook(io.BytesIO(finish(export.xlsx_job(found))))
     values = list(book.active.values)
     assert lines[-3:] == [["Temperature (°F)", "Type K (mV)"], ["-148", "-3.554"], ["212", "4.096"]]
     assert values[-2:] == [(-148, -3.554), (212, 4.096)]
-    for text in (str(lines), str(values), table_export.c_source(found)):
+    for text in (str(lines), str(values), export.c_source(found)):
         for words in ("Type K", "mV", "°F", "reference junction at 32 °F", "NIST"):
             assert words in text
-    assert table_export.file_name(found, "csv") == "icepoint-K-F-to-mV.csv"
+    assert export.file_name(found, "csv") == "icepoint-K-F-to-mV.csv"
 
 
 def test_a_grid_download_has_both_sets_of_headings_once():
-    lines = table_export.csv_text(table("K", step=0.05)).splitlines()
+    lines = export.csv_text(table("K", step=0.05)).splitlines()
     assert [line[:14] for line in lines if line.startswith("°C")] == [
         "°C,0.00,-0.05,",
         "°C,0.00,0.05,0",
@@ -198,7 +198,7 @@ needs_gcc = pytest.mark.skipif(not shutil.which("gcc"), reason="gcc is not insta
     ],
 )
 def test_the_c_array_compiles_and_states_its_error(names, direction, keywords, array, tmp_path):
-    source = table_export.c_source(table(names, direction, **keywords))
+    source = export.c_source(table(names, direction, **keywords))
     xs, ys = compiled(source, array, tmp_path)
     stated = float(re.search(r"Worst error of linear interpolation: (\S+)", source)[1])
     sensor = thermocouple(names.split()[0])
@@ -211,6 +211,6 @@ def test_the_c_array_compiles_and_states_its_error(names, direction, keywords, a
 @needs_gcc
 def test_a_probes_name_cannot_leave_its_comment(tmp_path):
     probe = Calibration.fit("K", [800], [32.8], name="a */ oops /*/ ??/ \\\n#error \\")
-    source = table_export.c_source(Table(TableRequest([probe], "emf", 0, 800, 400)))
+    source = export.c_source(Table(TableRequest([probe], "emf", 0, 800, 400)))
     _, values = compiled(source, re.search(r"float (\w+)", source)[1], tmp_path)
     assert values[-1] == pytest.approx(32.8)

@@ -4,8 +4,15 @@ import random
 
 import pytest
 
-from icepoint.formatting import fixed, plain
-from icepoint.typed import EntryError, read_difference, read_number, read_quantity, restate
+from icepoint.notation import (
+    EntryError,
+    fixed,
+    plain,
+    read_difference,
+    read_number,
+    read_quantity,
+    restate,
+)
 from icepoint.units import EMF_UNITS, TEMPERATURE_UNITS
 
 UNITS = EMF_UNITS | TEMPERATURE_UNITS

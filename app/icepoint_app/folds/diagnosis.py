@@ -1,6 +1,6 @@
 """Reading looks wrong? The single mistakes that would explain it."""
 
-from icepoint.formatting import fixed
+from icepoint.notation import fixed
 from icepoint_app import widgets
 from icepoint_app.form import Form, Temperature, attempt
 from icepoint_app.markup import Content, h

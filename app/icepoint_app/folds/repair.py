@@ -3,7 +3,7 @@
 import param
 
 import icepoint
-from icepoint.formatting import fixed, plain
+from icepoint.notation import fixed, plain
 from icepoint.repair import FRONT_ENDS, Setup, true_temperature
 from icepoint.units import EMF_UNITS
 from icepoint_app import choosers, widgets

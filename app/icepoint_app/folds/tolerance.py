@@ -1,6 +1,6 @@
 """The tolerance classes at the converter's temperature."""
 
-from icepoint.formatting import fixed
+from icepoint.notation import fixed
 from icepoint_app import widgets
 from icepoint_app.markup import Content, h
 from icepoint_app.readout import Reading

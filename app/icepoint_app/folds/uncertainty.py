@@ -2,7 +2,7 @@
 
 import param
 
-from icepoint.formatting import fixed
+from icepoint.notation import fixed
 from icepoint.tolerances import CLASSES
 from icepoint_app import widgets
 from icepoint_app.form import EmfDifference, Form, TemperatureDifference, attempt, choice

@@ -1,6 +1,6 @@
 """Show working: the compensation steps with the user's own numbers."""
 
-from icepoint.formatting import fixed, plain
+from icepoint.notation import fixed, plain
 from icepoint_app import widgets
 from icepoint_app.markup import Content, h
 from icepoint_app.readout import Reading

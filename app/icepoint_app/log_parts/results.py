@@ -5,8 +5,8 @@ from itertools import cycle
 
 import numpy as np
 
-from icepoint.formatting import fixed
 from icepoint.logs import Log, Plot, Result
+from icepoint.notation import fixed
 from icepoint_app import widgets
 from icepoint_app.chart import Dot, Drawing, Line
 from icepoint_app.log_parts.columns import short

@@ -5,9 +5,9 @@ from typing import Any
 import param
 
 import icepoint
-from icepoint import Calibration, certificate, curves
-from icepoint.formatting import fixed, plain
-from icepoint.typed import EntryError
+from icepoint import Calibration, curves
+from icepoint.calibration import certificate
+from icepoint.notation import EntryError, fixed, plain
 from icepoint_app import palette, widgets
 from icepoint_app.chart import Dot, Drawing, Line
 from icepoint_app.form import choice

@@ -7,7 +7,7 @@ import param
 import icepoint
 from icepoint import RangeError, Thermocouple, comparison, curves, tolerances
 from icepoint.curves import Curve
-from icepoint.formatting import fixed, plain
+from icepoint.notation import fixed, plain
 from icepoint_app import choosers, widgets
 from icepoint_app.chart import Dot, Drawing, Line
 from icepoint_app.choosers import short_name

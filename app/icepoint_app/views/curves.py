@@ -2,7 +2,7 @@
 
 from icepoint import curves, tolerances
 from icepoint.curves import Curve
-from icepoint.formatting import fixed, plain
+from icepoint.notation import fixed, plain
 from icepoint_app import palette, widgets
 from icepoint_app.chart import Area, Dot, Drawing, Line
 from icepoint_app.form import attempt, choice

@@ -1,7 +1,7 @@
 """Reference: a printable sheet for each type, and the lesson."""
 
-from icepoint import facts
-from icepoint.sheets import file_name
+from icepoint import datasheets
+from icepoint._text.spreadsheets import file_name
 from icepoint_app import widgets
 from icepoint_app.form import choice
 from icepoint_app.lesson import Lesson
@@ -30,7 +30,7 @@ class Reference(Lesson):
         )
 
     def _sheet(self) -> Content:
-        sheet = facts.sheet(self.state.sensor, unit=self.state.unit)
+        sheet = datasheets.sheet(self.state.sensor, unit=self.state.unit)
         self.say = f"{sheet.title}, {sheet.span}."
         legs = {
             "Positive leg": f"{sheet.positive.formula}: {sheet.positive.name}",
@@ -70,22 +70,22 @@ class Reference(Lesson):
 
     def on_equations(self, _: str) -> None:
         name = file_name(f"icepoint-{self.state.type}-equations.txt")
-        self.host.download(name, facts.equations_text(self.state.sensor))
+        self.host.download(name, datasheets.equations_text(self.state.sensor))
 
 
 def _list(title: str, items: list[str]) -> Html:
     return h("div.field", h("h3", title), h("ul", (h("li", item) for item in items)))
 
 
-def _equation(number: int, equation: facts.Equation) -> Html:
+def _equation(number: int, equation: datasheets.Equation) -> Html:
     name = f"equation-{number}"
     copy = h(
         "button", "Copy", type="button", data_copy=name, aria_label=f"Copy: {equation.heading}"
     )
-    return h("div.equation", h("pre", facts.equation_text(equation), id=name), copy)
+    return h("div.equation", h("pre", datasheets.equation_text(equation), id=name), copy)
 
 
-def _colours(colours: facts.Colours) -> Html:
+def _colours(colours: datasheets.Colours) -> Html:
     cable = None
     if colours.positive and colours.negative:
         jacket = _INSULATION.get(colours.jacket or "", "none")

@@ -6,10 +6,9 @@ from collections.abc import Iterable, Mapping
 import param
 
 import icepoint
-from icepoint import table_export
-from icepoint.formatting import plain
 from icepoint.jobs import Job
-from icepoint.tables import Block, Table, TableRequest
+from icepoint.notation import plain
+from icepoint.tables import Block, Table, TableRequest, export
 from icepoint_app import choosers, widgets
 from icepoint_app.form import (
     Emf,
@@ -156,12 +155,12 @@ class Tables(View):
             await self.host.page.breathe()  # so that the progress shows first
             if suffix == "xlsx":
                 await self.host.spreadsheets()
-                content = await self.run(table_export.xlsx_job(table))
+                content = await self.run(export.xlsx_job(table))
             elif suffix == "csv":
-                content = table_export.csv_text(table, decimal_comma=bool(self.comma))
+                content = export.csv_text(table, decimal_comma=bool(self.comma))
             else:
-                content = table_export.c_source(table)
-            self.host.download(table_export.file_name(table, suffix), content)
+                content = export.c_source(table)
+            self.host.download(export.file_name(table, suffix), content)
 
         self.begin("Writing the table", work)
 

@@ -26,7 +26,7 @@ STAND_INS = {
     "unittest/mock.py": b"class Mock: ...",
     # The look of Panel's stock widgets, which imports those widgets
     "panel/theme/native.py": b"from .base import Design\nclass Native(Design): ...",
-    # LAPACK, 0.6 MB. Calibrations are fitted by icepoint/fitting.py
+    # LAPACK, 0.6 MB. Calibrations are fitted by icepoint/_numerics/least_squares.py
     "numpy/linalg.py": b"eigvals = inv = lstsq = matrix_power = NotImplemented",
 }
 

@@ -1,7 +1,7 @@
 """What the core exports to the quick converter, so that no figure is typed twice."""
 
 import icepoint
-from icepoint import catalog, typed, units
+from icepoint import catalog, notation, units
 from icepoint_app import shell
 
 
@@ -12,9 +12,9 @@ def quick_data() -> dict[str, object]:
         "degrees": {name: unit._asdict() for name, unit in units.TEMPERATURE_UNITS.items()},
         "volts": {name: unit._asdict() for name, unit in units.EMF_UNITS.items()},
         "spellings": units.SPELLINGS,
-        "number": typed.NUMBER,
-        "unfinished": typed.UNFINISHED,
-        "plausible": {"degrees": typed.PLAUSIBLE_DEGC, "volts": typed.PLAUSIBLE_MV},
+        "number": notation.NUMBER,
+        "unfinished": notation.UNFINISHED,
+        "plausible": {"degrees": notation.PLAUSIBLE_DEGC, "volts": notation.PLAUSIBLE_MV},
         "views": {name: entry.title for name, entry in shell.VIEWS.items()},
     }
 

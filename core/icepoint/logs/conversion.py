@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from icepoint.formatting import plain
+from icepoint._text.shown_numbers import plain
 from icepoint.jobs import Job
 from icepoint.logs.numbers import parse
 from icepoint.logs.planning import Plan, Resolution, Source

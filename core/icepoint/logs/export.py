@@ -6,12 +6,20 @@ import re
 from collections.abc import Iterator
 from pathlib import PurePath
 
+from icepoint._text.spreadsheets import (
+    Cell,
+    Figure,
+    csv_lines,
+    csv_text,
+    file_name,
+    guarded,
+    xlsx_job,
+)
 from icepoint.jobs import Job
 from icepoint.logs.conversion import Channel, Result
 from icepoint.logs.numbers import Notation
 from icepoint.logs.records import Column
 from icepoint.logs.unit_names import unit_in
-from icepoint.sheets import Cell, Figure, csv_lines, csv_text, file_name, guarded, xlsx_job
 
 _PLAIN = re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
 #: Codes such as 007, and more digits than a spreadsheet keeps, have to stay text.

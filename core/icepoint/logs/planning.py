@@ -6,7 +6,8 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from icepoint.formatting import plain
+from icepoint._text.entered_numbers import PLAUSIBLE_DEGC, PLAUSIBLE_MV
+from icepoint._text.shown_numbers import plain
 from icepoint.logs.limits import LogError
 from icepoint.logs.numbers import Notation, two_way_cells
 from icepoint.logs.records import Column, Log, Question, listed
@@ -14,7 +15,6 @@ from icepoint.logs.roles import reading_columns
 from icepoint.logs.unit_names import UNITS, is_voltage
 from icepoint.repair import Setup
 from icepoint.sensor import Thermocouple
-from icepoint.typed import PLAUSIBLE_DEGC, PLAUSIBLE_MV
 from icepoint.units import EMF_UNITS, TEMPERATURE_UNITS, Unit, find_unit, temperature_unit
 
 ROOM_DEGC = (5.0, 50.0)  # a junction column without a unit is believed only within this

@@ -3,7 +3,7 @@
 from bisect import bisect_left
 from itertools import pairwise
 
-from icepoint.functions import Segment
+from icepoint._numerics.polynomials import Segment
 
 CELLS_PER_SEGMENT = 128
 SETTLED_DEGC = 1e-7  # float64 noise in the polynomials reaches 3e-8 °C, so ask for no more

@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from decimal import Decimal
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
+from icepoint._text.shown_numbers import fixed, plain
 from icepoint.errors import RangeError
-from icepoint.formatting import fixed, plain
 from icepoint.sensor import Thermocouple
 from icepoint.units import temperature_unit, voltage_unit
 

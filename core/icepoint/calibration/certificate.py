@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from icepoint.calibration import Point
+from icepoint._text.entered_numbers import EntryError, read_difference, read_quantity, restate
+from icepoint._text.shown_numbers import plain
+from icepoint.calibration.probe import Point
 from icepoint.catalog import data, thermocouple
-from icepoint.formatting import plain
 from icepoint.sensor import Thermocouple
-from icepoint.typed import EntryError, read_difference, read_quantity, restate
 from icepoint.units import (
     EMF_UNITS,
     TEMPERATURE_UNITS,

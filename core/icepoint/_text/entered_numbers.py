@@ -3,7 +3,7 @@
 import math
 import re
 
-from icepoint.formatting import plain
+from icepoint._text.shown_numbers import plain
 from icepoint.units import EMF_UNITS, SPELLINGS, TEMPERATURE_UNITS, Unit, find_unit
 
 # Both are also valid JavaScript, and are exported to the quick converter.
@@ -43,7 +43,7 @@ def read_quantity(text: str, unit: Unit) -> float:
     (4.096, 4.096)
     >>> read_quantity("1,000", TEMPERATURE_UNITS["C"])
     Traceback (most recent call last):
-    icepoint.typed.EntryError: “1,000” could mean 1 or 1000. Type the one you mean.
+    icepoint._text.entered_numbers.EntryError: “1,000” could mean 1 or 1000. Type the one you mean.
     """
     value, given = _quantity(text, unit)
     return value if given == unit else unit.from_internal(given.to_internal(value))

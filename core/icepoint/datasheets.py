@@ -4,8 +4,8 @@ import re
 from typing import Any, NamedTuple
 
 from icepoint import tolerances
+from icepoint._text.shown_numbers import plain, span
 from icepoint.catalog import data, thermocouple
-from icepoint.formatting import plain, span
 from icepoint.sensor import Thermocouple
 from icepoint.units import EMF_UNITS, Unit, temperature_unit
 

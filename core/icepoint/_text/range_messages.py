@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from icepoint._text.shown_numbers import fixed, plain, span
 from icepoint.errors import AmbiguousError, RangeError
-from icepoint.formatting import fixed, plain, span
 from icepoint.units import Unit
 
 if TYPE_CHECKING:

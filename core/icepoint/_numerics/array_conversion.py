@@ -12,10 +12,10 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from icepoint import kernels
-from icepoint.functions import Segment
+from icepoint._numerics import array_polynomials
+from icepoint._numerics.inverse import Branch
+from icepoint._numerics.polynomials import Segment
 from icepoint.sensor import ROUNDING_DEGC, ROUNDING_MV, Thermocouple
-from icepoint.solver import Branch
 from icepoint.units import CELSIUS, Unit
 
 if TYPE_CHECKING:
@@ -45,7 +45,7 @@ def emf(
 
     with np.errstate(all="ignore"):
         inputs = _Inputs(sensor, temperature, reference, unit)
-        out = _forward(kernels.emf, sensor, inputs.values, unit)
+        out = _forward(array_polynomials.emf, sensor, inputs.values, unit)
         if reference is not None:
             out -= inputs.junctions
         if volts.scale != 1:
@@ -59,7 +59,7 @@ def seebeck(sensor: Thermocouple, temperature: Any, unit: Unit, lenient: bool) -
 
     with np.errstate(all="ignore"):
         inputs = _Inputs(sensor, temperature, None, unit)
-        out = _forward(kernels.slope, sensor, inputs.values, unit)
+        out = _forward(array_polynomials.slope, sensor, inputs.values, unit)
         out *= 1e3 / unit.scale
     return inputs.result(out, None if lenient else one)
 
@@ -94,8 +94,8 @@ def temperature(
         if method == "exact":
             _invert(rising, compensated, out)
         else:
-            for part in kernels.blocks(out.size):
-                out[part] = kernels.published(sensor.inverses, compensated(part))
+            for part in array_polynomials.blocks(out.size):
+                out[part] = array_polynomials.published(sensor.inverses, compensated(part))
         if unit != CELSIUS:
             out *= unit.scale
             out += unit.zero
@@ -107,12 +107,12 @@ def _invert(branch: Branch, emfs: Callable[[Any], Array], out: Array) -> None:
     if out.size < TABLE_PAYS_FROM:
         rest = np.arange(out.size)
     else:
-        table = kernels.inverse_table(branch)
-        for part in kernels.blocks(out.size):
+        table = array_polynomials.inverse_table(branch)
+        for part in array_polynomials.blocks(out.size):
             out[part] = table.look_up(emfs(part))
         rest = np.flatnonzero(np.isnan(out))
-    for part in kernels.blocks(rest.size):
-        out[rest[part]] = kernels.solve(branch, emfs(rest[part]))
+    for part in array_polynomials.blocks(rest.size):
+        out[rest[part]] = array_polynomials.solve(branch, emfs(rest[part]))
 
 
 def _forward(
@@ -120,12 +120,12 @@ def _forward(
 ) -> Array:
     low, high = sensor.segments[0].t_min, sensor.segments[-1].t_max
     out = np.empty(values.size)
-    for part in kernels.blocks(values.size):
+    for part in array_polynomials.blocks(values.size):
         t = values[part] if unit == CELSIUS else unit.to_internal(values[part])
         if not (t.min() >= low and t.max() <= high):
             inside = (t >= low - ROUNDING_DEGC) & (t <= high + ROUNDING_DEGC)
             t = np.where(inside, np.clip(t, low, high), np.nan)
-        out[part] = kernels.on_segments(function, sensor.segments, t)
+        out[part] = array_polynomials.on_segments(function, sensor.segments, t)
     return out
 
 
@@ -146,7 +146,7 @@ class _Inputs:
         self._references = None if reference is None else references
         if reference is not None:
             flat = references.ravel()
-            emfs = _forward(kernels.emf, sensor, flat, unit)
+            emfs = _forward(array_polynomials.emf, sensor, flat, unit)
             emfs -= sensor.offset
             emfs[np.abs(unit.to_internal(flat)) <= ROUNDING_DEGC] = 0.0
             self.junctions = self._flat(emfs.reshape(references.shape))

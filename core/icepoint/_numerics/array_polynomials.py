@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from icepoint.functions import PublishedInverse, Segment
-from icepoint.solver import SETTLED_DEGC, Branch
+from icepoint._numerics.inverse import SETTLED_DEGC, Branch
+from icepoint._numerics.polynomials import PublishedInverse, Segment
 
 if TYPE_CHECKING:
     from icepoint.sensor import Array

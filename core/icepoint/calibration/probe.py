@@ -8,9 +8,9 @@ from dataclasses import dataclass
 from itertools import zip_longest
 from typing import Any, NamedTuple
 
+from icepoint._numerics.polynomials import Segment
+from icepoint._text.shown_numbers import plain, span
 from icepoint.catalog import thermocouple
-from icepoint.formatting import plain, span
-from icepoint.functions import Segment
 from icepoint.sensor import Thermocouple
 from icepoint.units import Unit, temperature_unit
 
@@ -232,7 +232,7 @@ def _fitted(
     points: tuple[Point, ...], deviations: list[float], powers: range
 ) -> tuple[tuple[float, ...], tuple[float, ...], tuple[tuple[float, ...], ...] | None]:
     """The coefficients, residuals and covariance, with a constant term of 0 if it is not fitted."""
-    from icepoint.fitting import least_squares
+    from icepoint._numerics.least_squares import least_squares
 
     ts = [point.temperature for point in points]
     weights = [(point.uncertainty or 1.0) ** -2 for point in points]

@@ -7,12 +7,12 @@ import re
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, NamedTuple
 
-from icepoint import sheets
-from icepoint.formatting import fixed, plain
+from icepoint._text import spreadsheets
+from icepoint._text.shown_numbers import fixed, plain
+from icepoint._text.spreadsheets import Cell, Figure
 from icepoint.jobs import Job
 from icepoint.sensor import Thermocouple
-from icepoint.sheets import Cell, Figure
-from icepoint.tables import Entry, Table, cell_text
+from icepoint.tables.table import Entry, Table, cell_text
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -33,16 +33,16 @@ class Lookup(NamedTuple):
 def file_name(table: Table, suffix: str) -> str:
     """A name for the download. ``suffix`` is ``csv``, ``xlsx``, ``txt`` or ``h``."""
     names = "-".join(map(_short_name, table.sensors)) if len(table.sensors) <= 4 else "types"
-    return sheets.file_name(f"icepoint-{names}-{_mapping(table)}.{suffix}")
+    return spreadsheets.file_name(f"icepoint-{names}-{_mapping(table)}.{suffix}")
 
 
 def csv_text(table: Table, *, decimal_comma: bool = False) -> str:
-    return sheets.csv_text(_rows(table, decimal_comma), decimal_comma=decimal_comma)
+    return spreadsheets.csv_text(_rows(table, decimal_comma), decimal_comma=decimal_comma)
 
 
 def xlsx_job(table: Table) -> Job[bytes]:
     """A workbook whose numbers are rounded as the table shows them."""
-    return sheets.xlsx_job({"Table": _rows(table, False)}, table.row_count)
+    return spreadsheets.xlsx_job({"Table": _rows(table, False)}, table.row_count)
 
 
 def plain_text(table: Table) -> str:

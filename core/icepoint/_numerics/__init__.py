@@ -1,0 +1,1 @@
+"""Plumbing: polynomials, root finding and fitting, in °C and mV."""

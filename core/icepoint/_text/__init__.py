@@ -1,0 +1,1 @@
+"""Plumbing: numbers read from text and written as text, refusals, CSV and XLSX."""
