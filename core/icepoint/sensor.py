@@ -244,6 +244,11 @@ class Thermocouple:
         """The decimals of ``emf_unit`` that match the standard's table."""
         return self.decimals - round(math.log10(voltage_unit(emf_unit).scale))
 
+    @property
+    def junction_wire(self) -> Thermocouple:
+        """The function that gives the reference junction's emf: its own, but for some probes."""
+        return self
+
     @cached_property
     def _branches(self) -> tuple[Branch | None, Branch]:
         return branches(self.segments)
@@ -293,10 +298,11 @@ class Thermocouple:
     def _junction_emf(self, reference: float | None, unit: Unit) -> float:
         if reference is None:
             return 0.0
-        t = self._celsius(reference, unit, junction=True)
+        wire = self.junction_wire
+        t = wire._celsius(reference, unit, junction=True)
         if -ROUNDING_DEGC <= t <= ROUNDING_DEGC:
             return 0.0
-        return segment_at(self.segments, t).emf(t) - self.offset
+        return segment_at(wire.segments, t).emf(t) - wire.offset
 
     def _solutions(
         self, emf: float, reference: float | None, degrees: Unit, volts: Unit, method: str

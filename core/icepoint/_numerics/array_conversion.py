@@ -146,8 +146,8 @@ class _Inputs:
         self._references = None if reference is None else references
         if reference is not None:
             flat = references.ravel()
-            emfs = _forward(array_polynomials.emf, sensor, flat, unit)
-            emfs -= sensor.offset
+            emfs = _forward(array_polynomials.emf, sensor.junction_wire, flat, unit)
+            emfs -= sensor.junction_wire.offset
             emfs[np.abs(unit.to_internal(flat)) <= ROUNDING_DEGC] = 0.0
             self.junctions = self._flat(emfs.reshape(references.shape))
             self._bad_references = np.isnan(emfs) & ~np.isnan(flat)

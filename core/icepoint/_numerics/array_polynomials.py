@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
+from icepoint._numerics.corrected import CorrectedSegment, rising_branch
 from icepoint._numerics.inverse import SETTLED_DEGC, Branch
 from icepoint._numerics.polynomials import PublishedInverse, Segment
 
@@ -32,20 +33,33 @@ def horner(descending: Sequence[float] | Array, x: Array) -> Array:
     return y
 
 
-def emf(segment: Segment, t: Array) -> Array:
+def emf(segment: Segment | CorrectedSegment, t: Array) -> Array:
+    if isinstance(segment, CorrectedSegment):
+        return emf(segment.wire, _shown(segment.correction, t))
     e = horner(segment.descending, t)
     if segment.exponential:
         e += _bump(segment.exponential, t)
     return e
 
 
-def slope(segment: Segment, t: Array) -> Array:
+def slope(segment: Segment | CorrectedSegment, t: Array) -> Array:
+    if isinstance(segment, CorrectedSegment):
+        shown = _shown(segment.correction, t)
+        return slope(segment.wire, shown) / slope(segment.correction, shown)
     degree = len(segment.descending) - 1
+    if degree == 1:
+        return t * 0.0 + segment.descending[0]
     rate = horner([c * (degree - i) for i, c in enumerate(segment.descending[:-1])], t)
     if segment.exponential:
         _, a1, a2 = segment.exponential
         rate += 2 * a1 * (t - a2) * _bump(segment.exponential, t)
     return rate
+
+
+def _shown(correction: Segment, t: Array) -> Array:
+    if len(correction.descending) == 2:
+        return (t - correction.descending[1]) / correction.descending[0]
+    return solve(rising_branch(correction), t)
 
 
 def _bump(exponential: tuple[float, float, float], t: Array) -> Array:
