@@ -14,7 +14,8 @@ import pytest
 
 from icepoint import Calibration, RangeError, logs, thermocouple
 from icepoint.jobs import finish
-from icepoint.logs import LogError, Overrides, Plan, QuestionError, decoding, limits
+from icepoint.logs import LogError, Overrides, Plan, QuestionError, limits
+from icepoint.logs.decode import text as decoding
 from icepoint.logs.sample import sample_temperature
 from icepoint.repair import Setup
 

@@ -12,7 +12,8 @@ from hypothesis import strategies as st
 
 from icepoint import logs, thermocouple
 from icepoint.jobs import finish
-from icepoint.logs import decoding, reading
+from icepoint.logs import reading
+from icepoint.logs.decode import text as decoding
 
 K = thermocouple("K")
 quick = settings(derandomize=True, database=None, deadline=None, max_examples=200)

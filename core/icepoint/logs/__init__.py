@@ -4,6 +4,8 @@ Importing this package imports NumPy. Everything slow is a :data:`icepoint.jobs.
 """
 
 from icepoint.logs.conversion import Channel, Result, Summary, convert
+from icepoint.logs.conversion.planning import Plan, questions
+from icepoint.logs.decode.workbook import is_workbook
 from icepoint.logs.export import (
     csv_parts,
     describe,
@@ -12,15 +14,13 @@ from icepoint.logs.export import (
     export_xlsx,
     headings,
 )
+from icepoint.logs.export.thinning import Plot, Series, plot
 from icepoint.logs.limits import MAX_BYTES, MAX_ROWS, LogError, check_size
-from icepoint.logs.planning import Plan, questions
 from icepoint.logs.reading import read
 from icepoint.logs.records import Column, Log, Overrides, Question, QuestionError
-from icepoint.logs.roles import is_junction, reading_columns
 from icepoint.logs.sample import SAMPLE_NAME, SAMPLE_TYPE, sample_log
-from icepoint.logs.splitting import DELIMITERS
-from icepoint.logs.thinning import Plot, Series, plot
-from icepoint.logs.workbook import is_workbook
+from icepoint.logs.split import DELIMITERS
+from icepoint.logs.understand.roles import is_junction, reading_columns
 
 __all__ = [
     "DELIMITERS", "MAX_BYTES", "MAX_ROWS", "SAMPLE_NAME", "SAMPLE_TYPE",

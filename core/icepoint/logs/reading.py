@@ -7,15 +7,21 @@ from itertools import chain
 from typing import TypeVar
 
 from icepoint.jobs import Job
-from icepoint.logs import roles
-from icepoint.logs.body import Body
-from icepoint.logs.columns import build_columns, settle_decimals
-from icepoint.logs.decoding import Lines, detect_encoding
+from icepoint.logs.decode.text import Lines, detect_encoding
+from icepoint.logs.decode.workbook import Workbook, is_workbook
 from icepoint.logs.limits import LogError, check_size
 from icepoint.logs.records import Log, Overrides, Question
-from icepoint.logs.splitting import Row, is_wrapped, unwrapped
-from icepoint.logs.structure import HEAD_LINES, NO_DATA, Structure, choose_splitter, find_structure
-from icepoint.logs.workbook import Workbook, is_workbook
+from icepoint.logs.split import Row, is_wrapped, unwrapped
+from icepoint.logs.understand import roles
+from icepoint.logs.understand.body import Body
+from icepoint.logs.understand.columns import build_columns, settle_decimals
+from icepoint.logs.understand.structure import (
+    HEAD_LINES,
+    NO_DATA,
+    Structure,
+    choose_splitter,
+    find_structure,
+)
 
 Item = TypeVar("Item")
 WIDE_HEAD_LINES = 100  # enough where the lines are long

@@ -11,7 +11,7 @@ from itertools import islice
 from typing import Any
 
 from icepoint.logs.limits import LogError, check_shape, check_size
-from icepoint.logs.splitting import Row
+from icepoint.logs.split import Row
 
 CELLS_PER_STEP = 5000
 

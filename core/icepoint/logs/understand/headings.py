@@ -18,8 +18,8 @@ from icepoint.logs.cells import (
     is_rule,
     kind,
 )
-from icepoint.logs.pattern import Pattern, rises
-from icepoint.logs.splitting import Row
+from icepoint.logs.split import Row
+from icepoint.logs.understand.pattern import Pattern, rises
 from icepoint.logs.unit_names import UNITS, is_voltage, unit_in, unit_of
 from icepoint.units import Unit
 

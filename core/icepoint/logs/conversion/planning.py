@@ -9,9 +9,9 @@ from dataclasses import dataclass, field
 from icepoint._text.entered_numbers import PLAUSIBLE_DEGC, PLAUSIBLE_MV
 from icepoint._text.shown_numbers import plain
 from icepoint.logs.limits import LogError
-from icepoint.logs.numbers import Notation, two_way_cells
 from icepoint.logs.records import Column, Log, Question, listed
-from icepoint.logs.roles import reading_columns
+from icepoint.logs.split.numbers import Notation, two_way_cells
+from icepoint.logs.understand.roles import reading_columns
 from icepoint.logs.unit_names import UNITS, is_voltage
 from icepoint.repair import Setup
 from icepoint.sensor import Thermocouple

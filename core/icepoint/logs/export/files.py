@@ -17,8 +17,8 @@ from icepoint._text.spreadsheets import (
 )
 from icepoint.jobs import Job
 from icepoint.logs.conversion import Channel, Result
-from icepoint.logs.numbers import Notation
 from icepoint.logs.records import Column
+from icepoint.logs.split.numbers import Notation
 from icepoint.logs.unit_names import unit_in
 
 _PLAIN = re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")

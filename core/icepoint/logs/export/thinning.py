@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from icepoint.logs.times import axis
+from icepoint.logs.export.times import axis
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray

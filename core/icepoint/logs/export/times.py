@@ -7,8 +7,8 @@ from datetime import date
 from itertools import pairwise
 from typing import NamedTuple
 
-from icepoint.logs.numbers import Notation
 from icepoint.logs.records import Column, Log
+from icepoint.logs.split.numbers import Notation
 
 DAY_S = 86_400
 _EPOCH = date(1970, 1, 1).toordinal()

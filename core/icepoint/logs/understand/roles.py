@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterable
 
 from icepoint._text.entered_numbers import PLAUSIBLE_MV
-from icepoint.logs.headings import COUNTER_NAME, JUNCTION_NAME, TIME_NAME
-from icepoint.logs.pattern import rises
 from icepoint.logs.records import Column
+from icepoint.logs.understand.headings import COUNTER_NAME, JUNCTION_NAME, TIME_NAME
+from icepoint.logs.understand.pattern import rises
 from icepoint.logs.unit_names import is_voltage
 
 _READING_NAME = re.compile(r"emf|(?<![a-z])tc(?![a-z])|thermo|volt|spannung", re.IGNORECASE)

@@ -9,9 +9,9 @@ import numpy as np
 
 from icepoint._text.shown_numbers import plain
 from icepoint.jobs import Job
-from icepoint.logs.numbers import parse
-from icepoint.logs.planning import Plan, Resolution, Source
+from icepoint.logs.conversion.planning import Plan, Resolution, Source
 from icepoint.logs.records import Column, Log, QuestionError
+from icepoint.logs.split.numbers import parse
 from icepoint.logs.statuses import STATUS_TEXT, Status
 from icepoint.logs.unit_names import is_voltage
 from icepoint.repair import terminal_emf

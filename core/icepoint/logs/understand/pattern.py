@@ -21,7 +21,7 @@ from icepoint.logs.cells import (
     is_statistic,
     kind,
 )
-from icepoint.logs.splitting import Row
+from icepoint.logs.split import Row
 
 #: Numbers that a wrong delimiter has left stuck together or cut apart.
 _DEBRIS = re.compile(

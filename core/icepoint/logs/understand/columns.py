@@ -9,10 +9,10 @@ from statistics import median
 
 from icepoint.jobs import Job
 from icepoint.logs.cells import EMPTY, MARKER, NUMBER, NUMBER_PATTERN, TEXT, TIME, kind
-from icepoint.logs.headings import UNIT_LABEL, stated_units
-from icepoint.logs.numbers import Notation, decimal_evidence
 from icepoint.logs.records import Column
-from icepoint.logs.structure import Structure
+from icepoint.logs.split.numbers import Notation, decimal_evidence
+from icepoint.logs.understand.headings import UNIT_LABEL, stated_units
+from icepoint.logs.understand.structure import Structure
 from icepoint.logs.unit_names import is_voltage, unit_of
 
 SAMPLE = 200

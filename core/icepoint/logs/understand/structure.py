@@ -18,11 +18,17 @@ from icepoint.logs.cells import (
     is_statistic,
     kind,
 )
-from icepoint.logs.headings import COUNTER_NAME, TIME_NAME, UNIT_LABEL, Heading, HeadingFinder
 from icepoint.logs.limits import LogError, check_shape
-from icepoint.logs.pattern import Pattern, find_pattern, rises
 from icepoint.logs.records import Overrides, Question
-from icepoint.logs.splitting import DELIMITERS, LOOSE_STAMP, STAMP, Pairs, Row, Splitter
+from icepoint.logs.split import DELIMITERS, LOOSE_STAMP, STAMP, Pairs, Row, Splitter
+from icepoint.logs.understand.headings import (
+    COUNTER_NAME,
+    TIME_NAME,
+    UNIT_LABEL,
+    Heading,
+    HeadingFinder,
+)
+from icepoint.logs.understand.pattern import Pattern, find_pattern, rises
 from icepoint.logs.unit_names import unit_of
 
 HEAD_LINES = 1500

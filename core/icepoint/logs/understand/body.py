@@ -15,11 +15,11 @@ from icepoint.logs.cells import (
     is_statistic,
     kind,
 )
-from icepoint.logs.headings import UNIT_LABEL
 from icepoint.logs.limits import check_shape
-from icepoint.logs.splitting import DELIMITERS, Row
+from icepoint.logs.split import DELIMITERS, Row
 from icepoint.logs.statuses import Status
-from icepoint.logs.structure import Structure, is_unknown_marker
+from icepoint.logs.understand.headings import UNIT_LABEL
+from icepoint.logs.understand.structure import Structure, is_unknown_marker
 from icepoint.logs.unit_names import bracketed_unit, unit_of
 
 LONGEST_FOOTER = 200  # rows under a heading of statistics

@@ -1,0 +1,1 @@
+"""Stage 1: bytes to lines of text, or to the rows of a workbook's sheets."""
