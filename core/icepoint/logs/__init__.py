@@ -3,6 +3,9 @@
 Importing this package imports NumPy. Everything slow is a :data:`icepoint.jobs.Job`.
 """
 
+import sys
+
+from icepoint._moved import MOVED
 from icepoint.logs.conversion import Channel, Result, Summary, convert
 from icepoint.logs.conversion.planning import Plan, questions
 from icepoint.logs.decode.workbook import is_workbook
@@ -30,3 +33,15 @@ __all__ = [
     "headings", "is_junction", "is_workbook", "plot", "questions", "read",
     "reading_columns", "sample_log",
 ]  # fmt: skip
+
+
+def _keep_released_paths() -> None:
+    """Register them here, since importing ``logs.headings`` would else replace that function."""
+    for released, present in MOVED.items():
+        package, _, name = released.rpartition(".")
+        if package == __name__:
+            sys.modules[released] = sys.modules[present]
+            globals().setdefault(name, sys.modules[present])
+
+
+_keep_released_paths()
