@@ -1,10 +1,12 @@
-"""The options that choose a type or a calibrated probe, shared by every command that needs one."""
+"""The options that commands share: the type or probe, the units, and the file to write."""
 
 import argparse
 import sys
 from pathlib import Path
 
 from icepoint import Calibration, Thermocouple, probes, thermocouple
+from icepoint.notation import read_quantity
+from icepoint.units import temperature_unit
 
 LARGEST_PROBE_FILE = 10_000_000  # bytes
 
@@ -17,6 +19,21 @@ def add_sensor_options(parser: argparse.ArgumentParser, *, type_option: bool = T
         "--probe", metavar="FILE", type=Path, help="a calibrated probe exported from the app"
     )
     parser.add_argument("--probe-name", metavar="NAME", help="which one, if FILE holds several")
+
+
+def add_lookup_options(parser: argparse.ArgumentParser) -> None:
+    """Add what ``emf``, ``temperature`` and ``table`` share."""
+    parser.add_argument("--reference", metavar="T", help="reference junction (default: ice point)")
+    parser.add_argument("--unit", metavar="U", default="C", help="C (default), F, K or R")
+    parser.add_argument("--emf-unit", metavar="U", default="mV", help="V, mV (default) or uV")
+    parser.add_argument("--digits", metavar="N", type=int, help="decimals of the result")
+    add_sensor_options(parser, type_option=False)
+
+
+def reference_from(args: argparse.Namespace) -> float | None:
+    if args.reference is None:
+        return None
+    return read_quantity(args.reference, temperature_unit(args.unit))
 
 
 def sensor_from(args: argparse.Namespace) -> Thermocouple:
@@ -37,6 +54,15 @@ def print_cautions(sensor: Thermocouple, *temperatures: float, unit: str) -> Non
     """Say on standard error what should be known of results at ``temperatures``."""
     for caution in sensor.cautions(*temperatures, unit=unit):
         print(f"icepoint: {caution}", file=sys.stderr)
+
+
+def protect_inputs(output: Path | None, *inputs: Path | str | None) -> None:
+    """Refuse an ``output`` that is one of the command's ``inputs``, under any name or link."""
+    if output is None or not output.is_file():
+        return
+    for source in inputs:
+        if source is not None and Path(source).exists() and output.samefile(source):
+            raise ValueError(f"{output} is an input of this command. Write to another file.")
 
 
 def _probe(path: Path, name: str | None) -> Calibration:

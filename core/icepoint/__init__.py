@@ -1,4 +1,4 @@
-"""ITS-90 thermocouple reference functions.
+"""ITS-90 thermocouple reference functions, and the work that is done with them.
 
 >>> import icepoint
 >>> k = icepoint.thermocouple("K")
@@ -7,15 +7,51 @@
 >>> round(k.temperature(4.096, reference=25), 2)
 124.31
 
-The names in ``__all__`` are the public surface; the submodules are internal.
+The commonest tasks start from the names in ``__all__``. Each subject, such as ``icepoint.tables``
+or ``icepoint.uncertainty``, has an ``__all__`` of its own and is imported when it is first used.
 """
 
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 from icepoint import _moved
-from icepoint.calibration import Calibration
 from icepoint.catalog import TYPES, thermocouple
 from icepoint.errors import AmbiguousError, RangeError
 from icepoint.sensor import Thermocouple
 
-__all__ = ["TYPES", "AmbiguousError", "Calibration", "RangeError", "Thermocouple", "thermocouple"]
+__version__ = "1.1.0"
+
+__all__ = [
+    "TYPES",
+    "AmbiguousError",
+    "Calibration",
+    "RangeError",
+    "Thermocouple",
+    "thermocouple",
+]
+
+#: The subject that holds each name that is imported on first use.
+_SUBJECT_OF = {
+    "Calibration": "calibration",
+}
+
+if TYPE_CHECKING:
+    from icepoint.calibration import Calibration
+else:  # hidden from type checkers, which would otherwise accept any misspelt name
+
+    def __getattr__(name: str) -> object:
+        if name in _SUBJECT_OF:
+            return getattr(import_module(f"icepoint.{_SUBJECT_OF[name]}"), name)
+        if name.isidentifier() and not name.startswith("_"):
+            try:
+                return import_module(f"icepoint.{name}")
+            except ModuleNotFoundError as error:
+                if error.name != f"icepoint.{name}":
+                    raise
+        raise AttributeError(f"module 'icepoint' has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})
+
 
 _moved.forward()
