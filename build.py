@@ -5,6 +5,7 @@ python3 build.py site [DIR]                      write the site, by default to d
 python3 build.py test [PYTEST ARGUMENTS]         ruff, mypy and every test
 python3 build.py browsers                        start and convert in WebKit and Firefox
 python3 build.py bench [NAMES]                   measure speed, size and memory
+python3 build.py avr                             run generated firmware on a simulated ATmega328P
 """
 
 import os
@@ -80,6 +81,9 @@ def main(task: str = "", *arguments: str) -> None:
     elif task == "browsers":
         prepare("test", FOR_TESTS)
         run(PYTHON, "-m", "tests.other_browsers", *arguments)
+    elif task == "avr":
+        prepare("test", FOR_TESTS)
+        run(PYTHON, "-m", "tests.avr", *arguments)
     elif task == "bench":
         prepare("bench", FOR_TESTS)
         run(PYTHON, "-m", "tests.benchmarks", *arguments)

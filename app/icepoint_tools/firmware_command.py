@@ -1,0 +1,58 @@
+"""``icepoint firmware``."""
+
+import argparse
+import sys
+from pathlib import Path
+from typing import Any
+
+from icepoint.notation import plain, read_difference, read_quantity
+from icepoint.units import temperature_unit
+from icepoint_tools.options import add_sensor_options, print_cautions, sensor_from
+
+ENDS = {
+    "start": "the lowest temperature (default: the lowest with one solution)",
+    "stop": "the highest temperature (default: the range's)",
+    "junction_start": "the coldest reference junction (default: -40 °C, or the range's)",
+    "junction_stop": "the warmest reference junction (default: 125 °C, or the range's)",
+}
+
+
+def add_parser(subparsers: Any) -> None:
+    parser = subparsers.add_parser("firmware", help="an integer C header for a microcontroller")
+    parser.add_argument("type", metavar="TYPE", nargs="?", help="the thermocouple type, such as K")
+    for end, summary in ENDS.items():
+        parser.add_argument(f"--{end.replace('_', '-')}", metavar="T", help=summary)
+    parser.add_argument("--error", metavar="DEGREES", help="the most to accept (default: 0.1 °C)")
+    parser.add_argument(
+        "--unit", metavar="U", default="C", help="of those options: C (default), F, K or R"
+    )
+    parser.add_argument(
+        "--name", default="tc", help="the function is NAME_temperature (default: tc)"
+    )
+    add_sensor_options(parser, type_option=False)
+    parser.add_argument("-o", "--output", metavar="OUT", type=Path, help="write to this file")
+    parser.set_defaults(run=run)
+
+
+def run(args: argparse.Namespace) -> int:
+    from icepoint.firmware import firmware_header  # with NumPy, which most commands do without
+
+    sensor, unit = sensor_from(args), temperature_unit(args.unit)
+    if args.output and args.probe and args.output.exists() and args.output.samefile(args.probe):
+        raise ValueError(f"{args.output} is the probe file. Name another file for the header.")
+    ends: dict[str, Any] = {
+        end: read_quantity(text, unit) for end in ENDS if (text := getattr(args, end)) is not None
+    }
+    error = None if args.error is None else read_difference(args.error, unit)
+    header = firmware_header(sensor, error=error, name=args.name, unit=args.unit, **ends)
+    if args.output:
+        header.save(args.output)
+        print(
+            f"{args.output}: {header.table_bytes} bytes of tables, "
+            f"worst error {plain(header.worst_error)} {unit.symbol}",
+            file=sys.stderr,
+        )
+    else:
+        sys.stdout.write(header.text)
+    print_cautions(sensor, *header.span, unit=args.unit)
+    return 0

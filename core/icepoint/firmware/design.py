@@ -1,0 +1,168 @@
+"""Share an accepted error between the junction's table and the temperature's, and fit both."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from functools import cached_property
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+
+from icepoint.firmware import bound
+from icepoint.firmware.arithmetic import (
+    COEFFICIENT_ROUNDING,
+    PER_DEGREE,
+    PER_MICROVOLT,
+    TRUNCATION,
+    Curve,
+    Program,
+)
+from icepoint.firmware.fitting import PEAKS, fit_curve, straight_line
+from icepoint.firmware.samples import junction_samples, temperature_samples
+
+if TYPE_CHECKING:
+    from icepoint.firmware.arithmetic import Floats
+    from icepoint.firmware.spans import Span
+    from icepoint.sensor import Thermocouple
+
+FINEST_ERROR_DEGC = 0.001  # one step of the result
+ROUNDING = TRUNCATION + COEFFICIENT_ROUNDING
+#: What a fit may not use of the error: the bound's allowance, rounding, and 3e-5 °C for its bow.
+RESERVED = bound.ALLOWANCE + ROUNDING + 8
+#: Junction tables are fitted to a ladder of doubts, each this share of the one before.
+RUNG = 0.7
+LEAST_DOUBT = ROUNDING + 4
+#: The most of the error that goes to the junction, and the share below which it hardly matters.
+MOST_SHARE, SLIGHT_SHARE = 0.9, 0.05
+#: A fit whose bound misses the target is tried again with these shares of its tolerance.
+TIGHTENINGS = (1.0, 0.95, 0.8, 0.5)
+
+
+class Design(NamedTuple):
+    program: Program
+    band: bound.Band
+
+
+class Designer:
+    """Fits tables for one sensor and one pair of spans, for any error in °C."""
+
+    def __init__(self, sensor: Thermocouple, span: Span, junctions: tuple[int, int]) -> None:
+        self.sensor, self.span, self.junctions = sensor, span, junctions
+        self._temperatures = temperature_samples(sensor, span)
+        self._junction_emfs = junction_samples(sensor, span, junctions)
+        self._junction_curves: dict[int, Curve | None] = {}
+        self._plans: dict[tuple[float, float], tuple[Curve, Curve] | None] = {}
+        self._input_doubt = 0
+        # A doubt of half the margin lets the function answer all of the span, and nothing beyond
+        # the margin.
+        self._doubts = [span.margin // 2]
+        while (doubt := int(self._doubts[-1] * RUNG)) >= LEAST_DOUBT + self._input_doubt:
+            self._doubts.append(doubt)
+
+    @cached_property
+    def least_error(self) -> float:
+        """The error below which the arithmetic itself leaves too little for the fit."""
+        spread = float(self._spread(self._doubts[-1]).max())
+        return max(FINEST_ERROR_DEGC, figures_up((RESERVED + spread / MOST_SHARE) / PER_DEGREE, 2))
+
+    def table_bytes(self, error: float) -> int | None:
+        """The size of the tables for ``error``, without the work of bounding it."""
+        plan = self._plan(error, TIGHTENINGS[0])
+        return plan and self._program(*plan, doubt=0).table_bytes
+
+    def design(self, error: float) -> Design | None:
+        """The smallest tables found whose bound meets ``error``, or None."""
+        for tightening in TIGHTENINGS:
+            plan = self._plan(error, tightening)
+            if plan is None:
+                break
+            junction, temperature = plan
+            doubt = math.ceil(bound.worst_miss(junction, self._junction_emfs)) + self._input_doubt
+            band = bound.error_band(self.sensor, self._temperatures, temperature, doubt)
+            if band.worst <= error * PER_DEGREE:
+                return Design(self._program(junction, temperature, doubt), band)
+        return None
+
+    def _program(self, junction: Curve, temperature: Curve, doubt: int) -> Program:
+        emfs, (low, high) = self._junction_emfs.y, self.span.answered
+        lowest = math.floor((low - max(emfs.max(), 0)) / PER_MICROVOLT)
+        highest = math.ceil((high - min(emfs.min(), 0)) / PER_MICROVOLT)
+        return Program(
+            (lowest, highest),
+            self.junctions,
+            (low, high),
+            None,
+            junction,
+            temperature,
+            doubt,
+            self._input_doubt,
+        )
+
+    def _plan(self, error: float, tightening: float) -> tuple[Curve, Curve] | None:
+        """The junction's curve and the temperature's, with the fewest pieces between them."""
+        if not error >= self.least_error * (1 - 1e-12):
+            return None
+        if (error, tightening) not in self._plans:
+            budget = min(error, 1e4) * PER_DEGREE - RESERVED
+            plans = []
+            for doubt, junction in self._junction_choices(budget):
+                tolerance = (budget - self._spread(doubt)) * tightening
+                if temperature := fit_curve(*self._temperatures, tolerance):
+                    plans.append((junction, temperature))
+            self._plans[error, tightening] = min(
+                plans, key=lambda plan: sum(len(curve.cubics) for curve in plan), default=None
+            )
+        return self._plans[error, tightening]
+
+    def _junction_choices(self, budget: float) -> Iterator[tuple[int, Curve]]:
+        """The least doubt for the fewest pieces that ``budget`` allows, and for one piece more."""
+        best: tuple[int, Curve] | None = None
+        fewest = None
+        for doubt in self._doubts:
+            if doubt * self._steepest > MOST_SHARE * budget and doubt != self._doubts[-1]:
+                continue
+            curve = self._junction_curve(doubt)
+            if curve is None:
+                break
+            fewest = fewest or len(curve.cubics)
+            if best and len(curve.cubics) > len(best[1].cubics):
+                if len(curve.cubics) > fewest + 1:
+                    break
+                yield best
+            best = doubt, curve
+            if doubt * self._steepest < SLIGHT_SHARE * budget:
+                break
+        if best:
+            yield best
+
+    def _junction_curve(self, doubt: int) -> Curve | None:
+        if doubt not in self._junction_curves:
+            x, y = self._junction_emfs
+            if x.size < len(PEAKS):
+                first = int(x[0])
+                curve: Curve | None = straight_line(first, y[0], max(int(x[-1]), first + 1), y[-1])
+            else:
+                curve = fit_curve(x, y, np.full(x.size, doubt - self._input_doubt - ROUNDING))
+            self._junction_curves[doubt] = curve
+        return self._junction_curves[doubt]
+
+    @cached_property
+    def _steepest(self) -> float:
+        """The most that the temperature moves per unit of a small doubt."""
+        return float(self._spread(self._doubts[-1]).max()) / self._doubts[-1]
+
+    def _spread(self, doubt: int) -> Floats:
+        """How far ``doubt`` can move the temperature, at each sample or the ones beside it."""
+        x, y = self._temperatures
+        moves = np.maximum(np.interp(x + doubt, x, y) - y, y - np.interp(x - doubt, x, y))
+        moves[1:] = np.maximum(moves[1:], moves[:-1])
+        moves[:-1] = np.maximum(moves[1:], moves[:-1])
+        spread: Floats = moves
+        return spread
+
+
+def figures_up(value: float, figures: int) -> float:
+    """A positive ``value`` rounded up to so many significant ``figures``."""
+    last_place = math.floor(math.log10(value)) + 1 - figures
+    return float(f"{math.ceil(value / 10.0**last_place - 1e-9)}e{last_place}")

@@ -1,0 +1,102 @@
+"""Headers for every type, compiled with the sanitizer and swept against the core."""
+
+import numpy as np
+import pytest
+
+from icepoint import TYPES, Calibration
+from icepoint.firmware import OUT_OF_RANGE, firmware_header
+from tests.compilers import Compiled
+
+AWKWARD_NAME = "*/ x /* ??/ \\"
+PROBE = Calibration.fit(
+    "S", [231.9, 660.3, 961.8], [1.717, 5.863, 9.155], through_zero=False, name=AWKWARD_NAME
+)
+ERRORS = (0.1, 0.02, 1)
+REQUESTS = {
+    **{name: (name, {"error": ERRORS[n % 3]}) for n, name in enumerate(TYPES)},
+    "K": ("K", {"start": -200, "stop": 1372, "error": 0.05}),
+    "flat end": ("K", {"stop": -200, "error": 0.01}),
+    "finest": ("J", {"start": 700, "stop": 800, "error": 0.001}),
+    "narrow": ("T", {"start": 36.99, "stop": 37.01, "error": 0.002}),
+    "coarse": ("R", {"error": 500}),
+    "one junction": ("N", {"stop": 100, "junction_start": 50, "junction_stop": 50}),
+    "cold junction": ("T", {"stop": 0, "junction_start": -200, "junction_stop": -190}),
+    "probe": (PROBE, {"error": 0.05}),
+}
+EXTREMES = np.array([-(2**31), 1 - 2**31, -(2**20), -(2**19), 2**19, 2**20, 2**31 - 1])
+
+
+@pytest.fixture(scope="module")
+def headers():
+    return {
+        case: firmware_header(sensor, name=f"tc{n}", **options)
+        for n, (case, (sensor, options)) in enumerate(REQUESTS.items())
+    }
+
+
+@pytest.fixture(scope="module")
+def c(headers, tmp_path_factory):
+    return Compiled(headers.values(), tmp_path_factory.mktemp("c"))
+
+
+def sweep(header):
+    """Every microvolt in and around the span at both ends of the junction's, and at the ice point;
+    then random pairs, crowded toward the ends of the span."""
+    sensor, random = header.sensor, np.random.default_rng(13)
+    low, high = (round(end * 1000) for end in header.junction_span)
+    pairs = []
+    for junction in {low, high, min(max(0, low), high)}:
+        first, last = sensor.emf(header.span, junction / 1000, emf_unit="uV").astype(int)
+        pairs.append(np.broadcast_arrays(np.arange(first - 5, last + 6), junction))
+    junctions = random.integers(low, high + 1, 20_000)
+    t = np.interp(random.beta(0.2, 0.2, junctions.size), (0, 1), header.span)
+    emfs = np.rint(sensor.emf(t, junctions / 1000, emf_unit="uV")).astype(int)
+    pairs.append((emfs + random.integers(-1, 2, t.size), junctions))
+    return np.concatenate(pairs, axis=1)
+
+
+@pytest.mark.parametrize("case", REQUESTS)
+def test_every_answer_is_within_the_stated_error_and_the_rest_are_marked(case, headers, c):
+    header = headers[case]
+    sensor, (microvolts, junctions) = header.sensor, sweep(header)
+    results = c.call(header, microvolts, junctions)
+    assert (results == header.run(microvolts, junctions)).all()
+
+    answered = results != OUT_OF_RANGE
+    low, high = (sensor.emf(end, junctions / 1000, emf_unit="uV") for end in header.span)
+    beyond = np.maximum(low - microvolts, microvolts - high)
+    assert answered[beyond <= 0].all()
+    assert not answered[beyond > 0.5].any()
+
+    true = sensor.temperature(microvolts[answered], junctions[answered] / 1000, emf_unit="uV")
+    worst = np.abs(results[answered] / 1000 - true).max()
+    assert worst <= header.worst_error <= header.error
+    assert worst > 0.8 * header.worst_error - 0.0002  # the statement is no idle overestimate
+
+
+def test_no_input_overflows(headers, c):
+    for header in headers.values():
+        low, high = (round(end * 1000) for end in header.junction_span)
+        microvolts = np.arange(-200_000, 200_000, 97)[:, None]
+        assert (c.call(header, EXTREMES[:, None], [low, high, *EXTREMES]) == OUT_OF_RANGE).all()
+        assert (c.call(header, microvolts, [low - 1, high + 1, *EXTREMES]) == OUT_OF_RANGE).all()
+        ends = [low, high]
+        assert (c.call(header, microvolts, ends) == header.run(microvolts, ends)).all()
+
+
+@pytest.mark.parametrize(
+    ("microvolts", "junction", "expected"),
+    [(4096, 0, 100), (3096, 25, 100), (-5891, 0, -200), (54886, 0, 1372), (-1000, 25, 0)],
+)
+def test_nist_table_values(microvolts, junction, expected, headers, c):
+    """The table's rounding to 1 µV is worth up to 0.033 °C."""
+    result = c.call(headers["K"], microvolts, junction * 1000)
+    assert result / 1000 == pytest.approx(expected, abs=0.05 + 0.033)
+
+
+def test_they_are_valid_cpp_with_the_same_results(headers, tmp_path):
+    cpp = Compiled(headers.values(), tmp_path, "g++")
+    microvolts = np.arange(-12_000, 80_000, 11)
+    for header in headers.values():
+        junction = round(header.junction_span[1] * 1000)
+        assert (cpp.call(header, microvolts, junction) == header.run(microvolts, junction)).all()
