@@ -20,7 +20,7 @@ from bokeh.models.text import PlainText
 from bokeh.models.tickers import BasicTicker, DatetimeTicker
 from bokeh.models.tools import PanTool, Toolbar, WheelZoomTool
 
-from icepoint._text.spreadsheets import file_name
+from icepoint.files import file_name
 from icepoint_app.host import Host
 from icepoint_app.markup import Html, h
 from icepoint_app.palette import Pen, stroke

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from urllib.parse import urlencode
 
 from icepoint import Calibration, probes
-from icepoint._text.spreadsheets import file_name
+from icepoint.files import file_name
 from icepoint_app import probe_store, widgets
 from icepoint_app.choosers import short_name
 from icepoint_app.markup import Html, h

@@ -3,8 +3,7 @@
 from typing import NamedTuple
 
 from icepoint import Thermocouple
-from icepoint._text.range_messages import FIGURES
-from icepoint.notation import EntryError, fixed, plain, read_quantity, span
+from icepoint.notation import FIGURES, EntryError, fixed, plain, read_quantity, span
 from icepoint.units import Unit
 
 TEMPERATURE_DIGITS = 3

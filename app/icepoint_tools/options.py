@@ -4,7 +4,7 @@ import argparse
 import sys
 from pathlib import Path
 
-from icepoint import Calibration, Thermocouple, probes, thermocouple
+from icepoint import Calibration, Thermocouple, files, probes, thermocouple
 from icepoint.notation import read_quantity
 from icepoint.units import temperature_unit
 
@@ -45,7 +45,7 @@ def sensor_from(args: argparse.Namespace) -> Thermocouple:
             raise ValueError("Name a thermocouple type, such as K, or give --probe FILE.")
         return thermocouple(args.type)
     probe = _probe(args.probe, args.probe_name)
-    if args.type is not None and (named := thermocouple(args.type)) is not probe.base:
+    if args.type is not None and (named := thermocouple(args.type)) != probe.base:
         raise ValueError(f"{args.probe} holds {probe.name}, not a probe of {named.name}.")
     return probe
 
@@ -57,12 +57,16 @@ def print_cautions(sensor: Thermocouple, *temperatures: float, unit: str) -> Non
 
 
 def protect_inputs(output: Path | None, *inputs: Path | str | None) -> None:
-    """Refuse an ``output`` that is one of the command's ``inputs``, under any name or link."""
-    if output is None or not output.is_file():
-        return
-    for source in inputs:
-        if source is not None and Path(source).exists() and output.samefile(source):
-            raise ValueError(f"{output} is an input of this command. Write to another file.")
+    """Refuse, before any work, an ``output`` that cannot be written or is one of ``inputs``.
+
+    An input named ``-`` is standard input. Without an ``output``, standard output is checked.
+    """
+    if output is not None and output.is_dir():
+        raise ValueError(f"{output} is a folder. Name a file to write.")
+    if output is not None and not output.resolve().parent.is_dir():
+        raise ValueError(f"The folder of {output} does not exist.")
+    sources = (sys.stdin if str(source) == "-" else source for source in inputs)
+    files.protect_inputs(output or sys.stdout, *sources)
 
 
 def _probe(path: Path, name: str | None) -> Calibration:

@@ -1,21 +1,12 @@
 """The supported types, built from the published digits in ``data/functions.json``."""
 
-import json
 from functools import cache
-from pathlib import Path
 from typing import Any
 
 from icepoint._numerics.polynomials import PublishedInverse, Segment
+from icepoint._text.data_files import data as data
 from icepoint.sensor import Thermocouple
 from icepoint.units import EMF_UNITS, TEMPERATURE_UNITS
-
-
-@cache
-def data(name: str) -> dict[str, Any]:
-    """One of the files in ``data/``, parsed."""
-    path = Path(__file__).parent / "data" / f"{name}.json"
-    return dict(json.loads(path.read_text(encoding="utf-8")))
-
 
 TYPES: tuple[str, ...] = tuple(data("functions"))
 

@@ -113,10 +113,10 @@ def covering(
     for sensor in sensors:
         first, last = sensor.temperature_range(unit=unit)
         faults = []
-        falling, rising = sensor._branches
+        unique = sensor.ambiguous_below(unit=unit)
         if low < first - ROUNDING_DEGC:
             faults.append(f"starts at {plain(first, 6)} {degrees.symbol}")
-        elif falling and low <= (unique := degrees.from_internal(rising.solve(falling.emf_max))):
+        elif unique is not None and low <= unique:
             limit = plain(math.ceil(unique * 100) / 100)
             faults.append(f"has two solutions below {limit} {degrees.symbol}")
         if high > last + ROUNDING_DEGC:

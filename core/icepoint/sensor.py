@@ -3,29 +3,26 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from functools import cached_property, lru_cache
 from numbers import Number
-from typing import TYPE_CHECKING, Any, TypeAlias, overload
+from typing import TYPE_CHECKING, Any, overload
 
-from icepoint._numerics.inverse import Branch, branches
+from icepoint._numerics import inverse, tolerance_rules
+from icepoint._numerics.arguments import in_unit
 from icepoint._numerics.polynomials import PublishedInverse, Segment, published_at, segment_at
+from icepoint._numerics.sensor_protocol import ROUNDING_DEGC, ROUNDING_MV
 from icepoint._text import range_messages
 from icepoint.errors import RangeError
 from icepoint.units import CELSIUS, Unit, temperature_unit, voltage_unit
 
 if TYPE_CHECKING:
-    from collections.abc import Callable, Sequence
+    from collections.abc import Callable
 
-    import numpy as np
-    from numpy.typing import NDArray
+    from icepoint._numerics.sensor_protocol import Array as Array
+    from icepoint._numerics.sensor_protocol import Values as Values
 
-    Array: TypeAlias = NDArray[np.float64]
-    Values: TypeAlias = Sequence[Any] | NDArray[Any]
-
-#: Room for the rounding of a unit conversion, so that a range end is accepted in any unit.
-ROUNDING_DEGC = 1e-9
-ROUNDING_MV = 1e-12
+__all__ = ["ROUNDING_DEGC", "ROUNDING_MV", "Thermocouple"]
 
 _PLAIN = (float, int)
 
@@ -59,6 +56,18 @@ class Thermocouple:
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__} {self.id}>"
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Thermocouple) or type(other) is not type(self):
+            return NotImplemented
+        return self is other or self.__getstate__() == other.__getstate__()
+
+    def __hash__(self) -> int:
+        return hash((self.id, self.name, self.offset))
+
+    def __getstate__(self) -> dict[str, Any]:
+        """The fields, without the caches."""
+        return {field.name: getattr(self, field.name) for field in fields(self)}
 
     @overload
     def emf(
@@ -95,6 +104,7 @@ class Thermocouple:
                     if type(reference) in _PLAIN:
                         return evaluate(temperature) - self._junction_emf(reference, CELSIUS)
         degrees, volts, lenient = _options(unit, emf_unit, out_of_range)
+        temperature, reference = in_unit(temperature, degrees), in_unit(reference, degrees)
         if not _numbers(temperature, reference):
             from icepoint._numerics import array_conversion
 
@@ -141,11 +151,13 @@ class Thermocouple:
         """
         degrees, volts, lenient = _options(unit, emf_unit, out_of_range)
         if not _numbers(emf, reference):
-            from icepoint._numerics import array_conversion
+            emf, reference = in_unit(emf, volts), in_unit(reference, degrees)
+            if not _numbers(emf, reference):
+                from icepoint._numerics import array_conversion
 
-            return array_conversion.temperature(
-                self, emf, reference, degrees, volts, method, lenient
-            )
+                return array_conversion.temperature(
+                    self, emf, reference, degrees, volts, method, lenient
+                )
         try:
             found = self._solutions(float(emf), reference, degrees, volts, method)
             if len(found) > 1:
@@ -165,9 +177,10 @@ class Thermocouple:
         >>> [round(t, 2) for t in thermocouple("B").temperatures(-0.001)]
         [4.55, 37.54]
         """
+        degrees, volts = temperature_unit(unit), voltage_unit(emf_unit)
+        emf, reference = in_unit(emf, volts), in_unit(reference, degrees)
         if not _numbers(emf, reference):
             raise TypeError("temperatures() takes one emf. For arrays use temperature().")
-        degrees, volts = temperature_unit(unit), voltage_unit(emf_unit)
         return self._solutions(float(emf), reference, degrees, volts, "exact")
 
     @overload
@@ -186,6 +199,7 @@ class Thermocouple:
         41.37
         """
         degrees, _, lenient = _options(unit, "uV", out_of_range)
+        temperature = in_unit(temperature, degrees)
         if not _numbers(temperature, None):
             from icepoint._numerics import array_conversion
 
@@ -211,10 +225,11 @@ class Thermocouple:
         >>> round(thermocouple("K").tolerance(1000, "astm-standard", unit="F"), 2)
         7.26
         """
-        from icepoint import tolerances
-
-        find = tolerances.of_number if _numbers(temperature, None) else tolerances.of_array
-        return find(self, temperature, cls, temperature_unit(unit))
+        degrees = temperature_unit(unit)
+        temperature = in_unit(temperature, degrees)
+        if _numbers(temperature, None):
+            return tolerance_rules.of_number(self, temperature, cls, degrees)
+        return tolerance_rules.of_array(self, temperature, cls, degrees)
 
     def cautions(self, *temperatures: float, unit: str = "C") -> tuple[str, ...]:
         """The sentences to show beside results at ``temperatures``."""
@@ -235,10 +250,25 @@ class Thermocouple:
         method: str = "exact",
     ) -> tuple[float, float]:
         """The lowest and highest emf that can be measured with the junction at ``reference``."""
-        junction = self._junction_emf(reference, temperature_unit(unit))
+        junction = self.junction_emf(reference, unit=unit)
         low, high = self._emf_ends(method)
         scale = voltage_unit(emf_unit).scale
         return (low - junction) * scale, (high - junction) * scale
+
+    def junction_emf(
+        self, reference: float | None, *, unit: str = "C", emf_unit: str = "mV"
+    ) -> float:
+        """The emf that compensation adds for a reference junction at ``reference``."""
+        degrees = temperature_unit(unit)
+        junction = self._junction_emf(in_unit(reference, degrees), degrees)
+        return junction * voltage_unit(emf_unit).scale
+
+    def ambiguous_below(self, *, unit: str = "C") -> float | None:
+        """The temperature up to which an emf has two solutions, or None if none has."""
+        falling, rising = self.branches
+        if falling is None:
+            return None
+        return temperature_unit(unit).from_internal(rising.solve(falling.emf_max))
 
     def emf_digits(self, emf_unit: str = "mV") -> int:
         """The decimals of ``emf_unit`` that match the standard's table."""
@@ -250,8 +280,9 @@ class Thermocouple:
         return self
 
     @cached_property
-    def _branches(self) -> tuple[Branch | None, Branch]:
-        return branches(self.segments)
+    def branches(self) -> tuple[inverse.Branch | None, inverse.Branch]:
+        """The falling start of the function, if it has one, and the rising rest, in °C and mV."""
+        return inverse.branches(self.segments)
 
     @cached_property
     def _evaluators(self) -> list[tuple[float, float, Callable[[float], float]]]:
@@ -259,11 +290,15 @@ class Thermocouple:
 
     @cached_property
     def _exact_emfs(self) -> tuple[float, float]:
-        return self._accepted_emfs("exact")
+        return self.accepted_emfs("exact")
+
+    @property
+    def _half_digit(self) -> float:
+        return 0.5 * 10.0**-self.decimals
 
     def _emf_ends(self, method: str) -> tuple[float, float]:
         if method == "exact":
-            rising = self._branches[1]
+            rising = self.branches[1]
             return rising.emf_min, rising.emf_max
         if method != "published":
             raise ValueError(f"Unknown method {method!r}. Choose from exact, published.")
@@ -271,10 +306,10 @@ class Thermocouple:
             raise ValueError(f"No inverse polynomial is published for {self.name}.")
         return self.inverses[0].emf_min, self.inverses[-1].emf_max
 
-    def _accepted_emfs(self, method: str) -> tuple[float, float]:
+    def accepted_emfs(self, method: str = "exact") -> tuple[float, float]:
         """The compensated emfs, in mV, that ``method`` answers."""
         low, high = self._emf_ends(method)
-        slack = 0.5 * 10.0**-self.decimals + ROUNDING_MV
+        slack = self._half_digit + ROUNDING_MV
         low, high = low - slack, high + slack
         if method == "published":
             # Some printed emf limits are cut short of the temperatures that they stand for.
@@ -307,7 +342,7 @@ class Thermocouple:
     def _solutions(
         self, emf: float, reference: float | None, degrees: Unit, volts: Unit, method: str
     ) -> tuple[float, ...]:
-        low, high = self._exact_emfs if method == "exact" else self._accepted_emfs(method)
+        low, high = self._exact_emfs if method == "exact" else self.accepted_emfs(method)
         e = emf / volts.scale + self._junction_emf(reference, degrees)
         if not low <= e <= high:
             if math.isnan(e):
@@ -315,11 +350,14 @@ class Thermocouple:
             raise range_messages.bad_emf(self, emf, reference, degrees, volts, method)
         if method == "published":
             return (degrees.from_internal(published_at(self.inverses, e).temperature(e)),)
-        falling, rising = self._branches
-        upper = degrees.from_internal(rising.solve(e))
-        if falling and falling.emf_min < e <= falling.emf_max + ROUNDING_MV:
-            return degrees.from_internal(falling.solve(e)), upper
-        return (upper,)
+        falling, rising = self.branches
+        if falling is None or e > falling.emf_max + ROUNDING_MV:
+            return (degrees.from_internal(rising.solve(e)),)
+        if e > falling.emf_min:
+            return tuple(degrees.from_internal(side.solve(e)) for side in (falling, rising))
+        # Only rounding puts an emf under the minimum, so give all that could have been rounded so.
+        e += self._half_digit
+        return inverse.Stretch(degrees.from_internal(side.solve(e)) for side in (falling, rising))
 
     def _ambiguous(
         self,

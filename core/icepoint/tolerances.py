@@ -1,26 +1,19 @@
 """How far new wire may be from its reference function: IEC 60584-1 and ASTM E230."""
 
-from __future__ import annotations
+from typing import NamedTuple
 
-import math
-from functools import cache
-from typing import TYPE_CHECKING, Any, NamedTuple
-
+from icepoint._numerics.arguments import in_unit
+from icepoint._numerics.tolerance_rules import CLASSES, Rule, of_array, of_number, rule_at, rules
 from icepoint._text.shown_numbers import plain, span
 from icepoint.catalog import data, thermocouple
-from icepoint.sensor import ROUNDING_DEGC, Thermocouple
+from icepoint.sensor import Thermocouple
 from icepoint.units import CELSIUS, Unit, temperature_unit
 
-if TYPE_CHECKING:
-    from icepoint.sensor import Array
+__all__ = [
+    "CAVEAT", "CLASSES", "Band", "Rule", "Tolerance",
+    "bands", "of_array", "of_number", "rules", "tolerances_at", "why_none",
+]  # fmt: skip
 
-CLASSES = {
-    "iec-1": "IEC class 1",
-    "iec-2": "IEC class 2",
-    "iec-3": "IEC class 3",
-    "astm-standard": "ASTM standard",
-    "astm-special": "ASTM special",
-}
 CAVEAT = (
     "Tolerances are those of IEC 60584-1 and ASTM E230 as secondary sources give them, "
     "and hold for new wire only."
@@ -49,23 +42,6 @@ class Band(NamedTuple):
     note: str
 
 
-class Rule(NamedTuple):
-    """The greater of ``fixed + growth·(t − t_min)`` and ``fraction·|t|``, in °C."""
-
-    t_min: float
-    t_max: float
-    fixed: float
-    growth: float
-    fraction: float
-    note: str
-
-    def holds(self, t: Any) -> Any:
-        return (t >= self.t_min - ROUNDING_DEGC) & (t <= self.t_max + ROUNDING_DEGC)
-
-    def terms(self, t: Any) -> tuple[Any, Any]:
-        return self.fixed + self.growth * (t - self.t_min), self.fraction * abs(t)
-
-
 def tolerances_at(sensor: Thermocouple, temperature: float, *, unit: str = "C") -> list[Tolerance]:
     """Every class at ``temperature``. A probe has those of its type.
 
@@ -74,9 +50,9 @@ def tolerances_at(sensor: Thermocouple, temperature: float, *, unit: str = "C") 
     ('IEC class 1', 2.0, 85)
     """
     degrees = temperature_unit(unit)
-    found = []
+    temperature, found = in_unit(temperature, degrees), []
     for cls, label in CLASSES.items():
-        rule = _rule_at(sensor, degrees.to_internal(temperature), cls)
+        rule = rule_at(sensor, degrees.to_internal(temperature), cls)
         if rule is None:
             found.append(Tolerance(cls, label, None, None, why_none(sensor, cls, unit=unit)))
         else:
@@ -112,46 +88,6 @@ def why_none(sensor: Thermocouple, cls: str | None = None, *, unit: str = "C") -
     if data("functions")[sensor.id]["secondary"]:
         return f"None is defined here for {base.name}: no figure could be verified."
     return f"None is defined for {base.name}."
-
-
-def of_number(sensor: Thermocouple, temperature: float, cls: str, unit: Unit) -> float | None:
-    t = unit.to_internal(float(temperature))
-    rule = _rule_at(sensor, t, cls)
-    if rule is None:
-        return t if math.isnan(t) else None
-    return float(max(rule.terms(t)) * unit.scale)
-
-
-def of_array(sensor: Thermocouple, temperatures: Any, cls: str, unit: Unit) -> Array:
-    import numpy as np
-
-    from icepoint._numerics.array_conversion import floats
-
-    given = floats(temperatures)
-    t = unit.to_internal(given.ravel())
-    widths = np.full(t.shape, np.nan)
-    for rule in rules(sensor.id, cls):
-        inside = rule.holds(t)
-        widths[inside] = np.maximum(*rule.terms(t[inside])) * unit.scale
-    return widths.reshape(given.shape)
-
-
-@cache
-def rules(type_id: str, cls: str) -> tuple[Rule, ...]:
-    """The rules of one class, from cold to hot."""
-    key = str(cls).strip().lower()
-    if key not in CLASSES:
-        raise ValueError(f"Unknown tolerance class {cls!r}. Choose from {', '.join(CLASSES)}.")
-    numbers = ("t_min", "t_max", "fixed_degC", "plus_per_degC_above_t_min", "fraction")
-    return tuple(
-        Rule._make([*(float(band.get(name, 0)) for name in numbers), band.get("note", "")])
-        for band in data("tolerances").get(type_id, {}).get(key, ())
-    )
-
-
-def _rule_at(sensor: Thermocouple, t: float, cls: str) -> Rule | None:
-    # The upper band comes first, so that 0 °C does not carry the note on sub-zero wire.
-    return next((rule for rule in reversed(rules(sensor.id, cls)) if rule.holds(t)), None)
 
 
 def _in_words(rule: Rule, unit: Unit) -> str:

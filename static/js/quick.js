@@ -1,6 +1,6 @@
 // The converter that answers while Python starts, or if it fails. It holds no figure of its own:
 // `data` is exported from the core by the build, and a test holds every result and refusal here
-// to the core's (icepoint/sensor.py, typed.py, refusals.py and icepoint_app/readout.py).
+// to the core's (icepoint/sensor.py, icepoint/_text/ and icepoint_app/readout.py).
 
 const ROUNDING_DEGC = 1e-9;
 const ROUNDING_MV = 1e-12;
@@ -24,6 +24,10 @@ export function plain(value, figures = 9) {
   if (!(power > -7 && power < figures)) return `${trimmed(mantissa)}e${power}`;
   return trimmed(fixed(value, figures - 1 - power));
 }
+
+/** A range, rounded inward. */
+const span = (low, high, unit) =>
+  `${plain(Math.ceil(low * 100 - 1e-6) / 100)} to ${plain(Math.floor(high * 100 + 1e-6) / 100)} ${unit.symbol}`;
 
 // Numbers as people type them
 
@@ -119,7 +123,7 @@ function solutions(type, e) {
   const segment = type.segments.find(({ high }) => e <= emf(high));
   const reached = (t) => evaluate({ segments: [segment] }, t).emf >= e; // so a gap gives the join
   const upper = segment ? bisect(Math.max(segment.low, turn), segment.high, reached) : end;
-  const twice = turn > start && e > emf(turn) && e <= emf(start) + ROUNDING_MV;
+  const twice = turn > start && e <= emf(start) + ROUNDING_MV;
   return twice ? [bisect(start, turn, (t) => emf(t) <= e), upper] : [upper];
 }
 
@@ -131,8 +135,7 @@ export function readout(data, setup) {
   const degrees = data.degrees[setup.unit];
   const volts = data.volts[setup.emf_unit];
   const [start, turn, end] = landmarks(type);
-  const [low, high] = [start, end].map((t) => outward(degrees, t) * 100);
-  const range = `${plain(Math.ceil(low - 1e-6) / 100)} to ${plain(Math.floor(high + 1e-6) / 100)} ${degrees.symbol}`;
+  const range = span(outward(degrees, start), outward(degrees, end), degrees);
   const digits = Math.max(1, type.decimals - Math.round(Math.log10(volts.scale)));
   const source = "emf" in setup ? "emf" : "t";
   const text = setup[source] ?? "";
@@ -171,6 +174,11 @@ export function readout(data, setup) {
       const slack = 0.5 * 10 ** -type.decimals + ROUNDING_MV;
       if (!(e >= ends[0] - slack && e <= ends[1] + slack)) {
         throw new Refusal(`${said(value, volts)} is outside the range of ${type.name} ${held}: ${shown.emf_range}.`);
+      }
+      if (turn > start && e <= ends[0]) {
+        const [low, high] = solutions(type, e + 0.5 * 10 ** -type.decimals).map((each) => outward(degrees, each));
+        const stretch = high - low > 4 ? span(Math.ceil(low), Math.floor(high), degrees) : span(low, high, degrees);
+        throw new Refusal(`${said(value, volts)} is ambiguous for ${type.name}, whose emf is at its minimum there: it could be anything from ${stretch}.`);
       }
       const found = solutions(type, e);
       if (found.length > 1) {

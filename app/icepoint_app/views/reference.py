@@ -1,7 +1,7 @@
 """Reference: a printable sheet for each type, and the lesson."""
 
 from icepoint import datasheets
-from icepoint._text.spreadsheets import file_name
+from icepoint.files import file_name
 from icepoint_app import widgets
 from icepoint_app.form import choice
 from icepoint_app.lesson import Lesson

@@ -13,32 +13,41 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from icepoint._numerics import array_polynomials
+from icepoint._numerics.arguments import is_labelled, paired, without_unit
 from icepoint._numerics.inverse import Branch
 from icepoint._numerics.polynomials import Segment
-from icepoint.sensor import ROUNDING_DEGC, ROUNDING_MV, Thermocouple
+from icepoint._numerics.sensor_protocol import ROUNDING_DEGC, ROUNDING_MV, Sensor
 from icepoint.units import CELSIUS, Unit
 
 if TYPE_CHECKING:
-    from icepoint.sensor import Array
+    from icepoint._numerics.sensor_protocol import Array
 
 TABLE_PAYS_FROM = 4_096  # values; fewer are solved sooner than the table is built
 
 
 def floats(values: Any) -> Array:
-    """``values`` as float64, perhaps the caller's own array. Masked elements become NaN."""
+    """``values`` as float64, perhaps the caller's own array. Masked and missing ones become NaN.
+
+    A quantity is refused, unless it has been through ``arguments.in_unit``.
+    """
+    values = without_unit(values)
+    if is_labelled(values):
+        dtypes = [values.dtype] if values.ndim == 1 else values.dtypes
+        if all(dtype.kind in "fiub" for dtype in dtypes):
+            values = values.to_numpy(np.float64, na_value=np.nan)
     array = np.asarray(values)
     kind = array.dtype.kind
     if kind not in "fiub" and not (kind == "O" and all(isinstance(v, Number) for v in array.flat)):
         found = "text" if kind in "US" else "something else"
         raise TypeError(f"Expected a number or an array of numbers, but found {found}.")
     array = array.astype(np.float64, copy=False)
-    if type(values) is not np.ndarray and hasattr(values, "filled"):
+    if hasattr(type(values), "filled"):
         return np.where(values.mask, np.nan, array)
     return array
 
 
 def emf(
-    sensor: Thermocouple, temperature: Any, reference: Any, unit: Unit, volts: Unit, lenient: bool
+    sensor: Sensor, temperature: Any, reference: Any, unit: Unit, volts: Unit, lenient: bool
 ) -> Array:
     def one(t: float, junction: float | None) -> float:
         return sensor.emf(t, junction, unit=unit.name, emf_unit=volts.name)
@@ -53,7 +62,7 @@ def emf(
     return inputs.result(out, None if lenient else one)
 
 
-def seebeck(sensor: Thermocouple, temperature: Any, unit: Unit, lenient: bool) -> Array:
+def seebeck(sensor: Sensor, temperature: Any, unit: Unit, lenient: bool) -> Array:
     def one(t: float, _: float | None) -> float:
         return sensor.seebeck(t, unit=unit.name)
 
@@ -65,7 +74,7 @@ def seebeck(sensor: Thermocouple, temperature: Any, unit: Unit, lenient: bool) -
 
 
 def temperature(
-    sensor: Thermocouple,
+    sensor: Sensor,
     emf: Any,
     reference: Any,
     unit: Unit,
@@ -83,11 +92,11 @@ def temperature(
         if not (e.min() >= low and e.max() <= high):
             e = np.where((e >= low) & (e <= high), e, np.nan)
         if method == "exact" and falling:
-            e = np.where((e > falling.emf_min) & (e <= falling.emf_max + ROUNDING_MV), np.nan, e)
+            e = np.where(e <= falling.emf_max + ROUNDING_MV, np.nan, e)
         return e
 
-    low, high = sensor._accepted_emfs(method)
-    falling, rising = sensor._branches
+    low, high = sensor.accepted_emfs(method)
+    falling, rising = sensor.branches
     with np.errstate(all="ignore"):
         inputs = _Inputs(sensor, emf, reference, unit)
         out = np.empty(inputs.values.size)
@@ -116,7 +125,7 @@ def _invert(branch: Branch, emfs: Callable[[Any], Array], out: Array) -> None:
 
 
 def _forward(
-    function: Callable[[Segment, Array], Array], sensor: Thermocouple, values: Array, unit: Unit
+    function: Callable[[Segment, Array], Array], sensor: Sensor, values: Array, unit: Unit
 ) -> Array:
     low, high = sensor.segments[0].t_min, sensor.segments[-1].t_max
     out = np.empty(values.size)
@@ -132,7 +141,8 @@ def _forward(
 class _Inputs:
     """Values and the emfs of their reference junctions, broadcast together and flattened."""
 
-    def __init__(self, sensor: Thermocouple, values: Any, reference: Any, unit: Unit) -> None:
+    def __init__(self, sensor: Sensor, values: Any, reference: Any, unit: Unit) -> None:
+        values, reference = paired(values, reference, ("values", "reference temperatures"))
         given = floats(values)
         references = floats(unit.zero if reference is None else reference)
         try:

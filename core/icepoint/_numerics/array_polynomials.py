@@ -13,7 +13,7 @@ from icepoint._numerics.inverse import SETTLED_DEGC, Branch
 from icepoint._numerics.polynomials import PublishedInverse, Segment
 
 if TYPE_CHECKING:
-    from icepoint.sensor import Array
+    from icepoint._numerics.sensor_protocol import Array
 
 BLOCK = 16_384  # values at a time: the working arrays then stay in the processor's cache
 BINS = 4_096  # of the inverse table

@@ -9,6 +9,10 @@ CELLS_PER_SEGMENT = 128
 SETTLED_DEGC = 1e-7  # float64 noise in the polynomials reaches 3e-8 °C, so ask for no more
 
 
+class Stretch(tuple[float, ...]):
+    """Two solutions that are the ends of a stretch, all of which fits the emf."""
+
+
 class Branch:
     """A stretch of a function that only rises or only falls, cut into cells that bracket roots.
 

@@ -1,20 +1,17 @@
-"""The wording of every range refusal. ``static/quick.js`` is tested to give the same."""
+"""The wording of every range refusal. ``static/js/quick.js`` is tested to give the same."""
 
-from __future__ import annotations
+import math
 
-from typing import TYPE_CHECKING
-
+from icepoint._numerics.inverse import Stretch
+from icepoint._numerics.sensor_protocol import Sensor
 from icepoint._text.shown_numbers import fixed, plain, span
 from icepoint.errors import AmbiguousError, RangeError
 from icepoint.units import Unit
 
-if TYPE_CHECKING:
-    from icepoint.sensor import Thermocouple
-
 FIGURES = 13  # enough to tell a refused value from the limit that it misses
 
 
-def bad_temperature(sensor: Thermocouple, value: float, unit: Unit) -> RangeError:
+def bad_temperature(sensor: Sensor, value: float, unit: Unit) -> RangeError:
     low, high = sensor.temperature_range(unit=unit.name)
     message = (
         f"{plain(value, FIGURES)} {unit.symbol} is outside the range of {sensor.name}: "
@@ -23,7 +20,7 @@ def bad_temperature(sensor: Thermocouple, value: float, unit: Unit) -> RangeErro
     return RangeError(message, "temperature", value, low, high, unit.name)
 
 
-def bad_reference(sensor: Thermocouple, value: float, unit: Unit) -> RangeError:
+def bad_reference(sensor: Sensor, value: float, unit: Unit) -> RangeError:
     error = bad_temperature(sensor, value, unit)
     message = (
         f"The reference junction at {error} "
@@ -33,7 +30,7 @@ def bad_reference(sensor: Thermocouple, value: float, unit: Unit) -> RangeError:
 
 
 def bad_emf(
-    sensor: Thermocouple,
+    sensor: Sensor,
     value: float,
     reference: float | None,
     unit: Unit,
@@ -55,7 +52,7 @@ def bad_emf(
 
 
 def two_solutions(
-    sensor: Thermocouple,
+    sensor: Sensor,
     value: float,
     solutions: tuple[float, ...],
     limits: tuple[float, float],
@@ -63,11 +60,20 @@ def two_solutions(
     emf_unit: Unit,
 ) -> AmbiguousError:
     """``limits`` bound the emfs that have one solution, in ``emf_unit``."""
-    both = " and ".join(fixed(t, 2) for t in solutions)
-    message = (
-        f"{plain(value, FIGURES)} {emf_unit.symbol} has two solutions for {sensor.name}: "
-        f"{both} {unit.symbol}. The emf alone cannot tell them apart."
-    )
+    given = f"{plain(value, FIGURES)} {emf_unit.symbol}"
+    if isinstance(solutions, Stretch):
+        low, high = solutions
+        ends = (math.ceil(low), math.floor(high)) if high - low > 4 else (low, high)
+        message = (
+            f"{given} is ambiguous for {sensor.name}, whose emf is at its minimum there: "
+            f"it could be anything from {span(*ends, unit)}."
+        )
+    else:
+        both = " and ".join(fixed(t, 2) for t in solutions)
+        message = (
+            f"{given} has two solutions for {sensor.name}: {both} {unit.symbol}. "
+            "The emf alone cannot tell them apart."
+        )
     error = AmbiguousError(message, "emf", value, *limits, emf_unit.name)
     error.solutions = solutions
     return error

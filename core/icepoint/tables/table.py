@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from decimal import Decimal
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
+from icepoint._numerics.inverse import Stretch
 from icepoint._text.shown_numbers import fixed, plain
 from icepoint.errors import RangeError
 from icepoint.sensor import Thermocouple
@@ -173,7 +174,7 @@ class Table:
         return convert(xs, r.reference, unit=r.unit, emf_unit=r.emf_unit, out_of_range="nan")
 
     def _solutions(self, sensor: Thermocouple, x: float) -> Entry:
-        if self.forward or math.isnan(x) or sensor._branches[0] is None:
+        if self.forward or math.isnan(x) or sensor.branches[0] is None:
             return ()
         r = self.request
         try:
@@ -264,7 +265,7 @@ class Table:
         )
 
     def _has_two_solutions(self, sensor: Thermocouple) -> bool:
-        if self.forward or sensor._branches[0] is None:
+        if self.forward or sensor.branches[0] is None:
             return False
         return self.axis(0) < _covered(sensor, self.request)[0]
 
@@ -293,7 +294,9 @@ class Table:
 
 
 def cell_text(entry: Entry, digits: int) -> str:
-    return " or ".join(fixed(value, digits) for value in entry)
+    return (" to " if isinstance(entry, Stretch) else " or ").join(
+        fixed(value, digits) for value in entry
+    )
 
 
 def _usable(request: TableRequest) -> list[Thermocouple]:
@@ -316,7 +319,7 @@ def _covered(sensor: Thermocouple, r: TableRequest) -> tuple[float, float]:
     if r.direction == "emf":
         return sensor.temperature_range(unit=r.unit)
     low, high = sensor.emf_range(r.reference, unit=r.unit, emf_unit=r.emf_unit)
-    if falling := sensor._branches[0]:
+    if falling := sensor.branches[0]:
         low += (falling.emf_max - falling.emf_min + 1e-9) * voltage_unit(r.emf_unit).scale
     return low, high
 
