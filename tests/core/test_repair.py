@@ -91,19 +91,19 @@ def test_refusals_say_what_is_wrong():
 
 
 @pytest.mark.parametrize(
-    "keywords",
+    ("keywords", "message"),
     [
-        {"front_end": "max6675"},
-        {"front_end": "amplifier", "gain": 0},
-        {"front_end": "amplifier", "assumed_reference": 20},
-        {"front_end": "max31855k", "logged_as": J},
-        {"gain": 2},
-        {"reference_pin": 1.25},
-        {"assumed_reference": float("nan")},
+        ({"front_end": "max9999"}, "Unknown front end 'max9999'. Choose from max31855k, "),
+        ({"front_end": "amplifier", "gain": 0}, "a gain other than zero"),
+        ({"front_end": "amplifier", "assumed_reference": 20}, "assumes no reference junction"),
+        ({"front_end": "max31855k", "logged_as": J}, "leave out “logged as”"),
+        ({"gain": 2}, "gain belongs to these front ends only: ads1220, amplifier, adc"),
+        ({"reference_pin": 1.25}, "pin voltage belongs to these front ends only: ad8495"),
+        ({"assumed_reference": float("nan")}, "needs finite numbers"),
     ],
 )
-def test_contradictory_setups_are_refused(keywords):
-    with pytest.raises(ValueError, match=r"\w"):
+def test_contradictory_setups_are_refused(keywords, message):
+    with pytest.raises(ValueError, match=f"^Front end: .*{message}"):
         Setup(**keywords)
 
 

@@ -1,0 +1,73 @@
+"""The options that describe the measuring chain, shared by emf, temperature and convert."""
+
+import argparse
+
+from icepoint.chain import (
+    FRONT_ENDS,
+    REFERENCE_SENSORS,
+    SETUP_OPTIONS,
+    Setup,
+    read_reference,
+    read_setup,
+)
+
+
+def add_chain_options(parser: argparse.ArgumentParser) -> None:
+    """Add an option for each name in ``SETUP_OPTIONS``."""
+    add = parser.add_argument_group("wiring and repair").add_argument
+    add("--junctions", metavar="N", help="how many are in series (default 1)")
+    add("--extension", metavar="CABLE", help="copper, reversed (at both ends), or a type")
+    add("--joint", metavar="T", help="the temperature where the probe meets its extension")
+    add("--reversed", action="store_true", help="the leads were swapped at the instrument")
+    add("--logged-as", metavar="TYPE", help="the type that the instrument was set to")
+    add("--assumed-reference", metavar="T",
+        help="the junction temperature that the instrument used; 0C if it used none")  # fmt: skip
+
+    add_front_end_options(parser)
+    _add_sensor_options(parser)
+
+
+def add_front_end_options(parser: argparse.ArgumentParser) -> None:
+    """Add only the options of the chip, amplifier or ADC."""
+    add = parser.add_argument_group("front end").add_argument
+    add("--front-end", type=str.lower, metavar="NAME", help=", ".join(FRONT_ENDS))
+    add("--reference-pin", metavar="VOLTS", help="of an ad8495 (default 0)")
+    add("--gain", metavar="G", help="of an amplifier, adc or ads1220: output = G × emf + offset")
+    add("--offset", metavar="VOLTS", help="at an amplifier's output")
+    add("--bits", metavar="N", help="of an adc, or of one behind an ad594, ad595 or ad8495")
+    add("--adc-reference", metavar="VOLTS", help="of that ADC, or of an ads1220 (default 2.048)")
+    add("--signed", action="store_true", help="that ADC spans ± its reference, not 0 to it")
+    add("--full-scale", metavar="VOLTS", help="of an ads1118 (default 0.256)")
+    add("--words", action="store_true",
+        help="the readings are all that a max31855, max6675 or max31856 sends")  # fmt: skip
+
+
+def _add_sensor_options(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("sensor at the reference junction").add_argument
+    add("--reference-sensor", type=str.lower, metavar="NAME",
+        help=f"{', '.join(REFERENCE_SENSORS)}; the reference is then in Ω or counts")  # fmt: skip
+    add("--ntc-r25", metavar="OHMS", help="at 25 °C (default 10k)")
+    add("--ntc-beta", metavar="KELVIN", help="default: the curve of Vishay's NTCLE100E3103")
+    add("--reference-scale", metavar="DEGREES", help="per count")
+    add("--reference-offset", metavar="T", help="at a count of zero (default 0)")
+    add("--reference-bits", metavar="N", help="of a count in two's complement")
+
+
+def setup_from(args: argparse.Namespace) -> Setup:
+    """The set-up in ``args``. Its temperatures are in the unit of the reference junction."""
+    given = {name: value for name, value in vars(args).items() if name in SETUP_OPTIONS}
+    return read_setup(unit=_unit(args), **given)
+
+
+def reference_from(args: argparse.Namespace, setup: Setup) -> float | None:
+    """``--reference``, in ``--reference-unit`` or else ``--unit``, or as its sensor's reading."""
+    if args.reference is None:
+        return None
+    return read_reference(args.reference, setup, unit=_unit(args))
+
+
+def _unit(args: argparse.Namespace) -> str:
+    """With a sensor, ``--reference-unit`` is that of its reading, and no unit of temperature."""
+    given = vars(args)
+    own = None if given.get("reference_sensor") else given.get("reference_unit")
+    return str(own or given.get("unit", "C"))
