@@ -2,18 +2,34 @@
 
 The points are the record, and loading fits them again. The stored coefficients serve other
 programs, and show whether the file is as it was written.
+
+Version 1 holds probes calibrated by emf that rise over their type's whole range. Version 2 adds
+those in degrees, and those whose range is cut short. The oldest version that will do is written.
 """
 
 import json
 import math
-from collections.abc import Iterable
-from typing import Any
+import os
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
+from typing import IO, Any, TypeAlias
 
-from icepoint.calibration import Calibration, Point
+from icepoint.calibration import Calibration, Point, Reading
+
+__all__ = [
+    "AGREEMENT_MV", "FORMAT", "VERSION", "ProbeFileError",
+    "dumps", "load_probes", "loads", "save_probes",
+]  # fmt: skip
 
 FORMAT = "icepoint-probes"
-VERSION = 1
-AGREEMENT_MV = 1e-8
+VERSION = 2
+AGREEMENT_MV = 1e-8  # also serves for °C
+LARGEST_FILE = 10_000_000  # bytes
+
+_POINT_KEYS = "t_degC", "emf_mV", "u_mV"
+_READING_KEYS = "true_degC", "shown_degC", "u_degC"
+
+Probes: TypeAlias = Calibration | Iterable[Calibration] | Mapping[str, Calibration]
 
 
 class ProbeFileError(ValueError):
@@ -24,10 +40,84 @@ class ProbeFileError(ValueError):
         self.newer = newer
 
 
-def dumps(probes: Calibration | Iterable[Calibration]) -> str:
-    """The file for one probe or several."""
-    chosen = [probes] if isinstance(probes, Calibration) else probes
-    content = {"format": FORMAT, "version": VERSION, "probes": [_entry(p) for p in chosen]}
+def load_probes(source: str | os.PathLike[str] | IO[Any]) -> dict[str, Calibration]:
+    """Open a probe file, such as one exported from the app.
+
+    Parameters
+    ----------
+    source : path or open file
+        Of version 1 or 2, and at most 10 MB.
+
+    Returns
+    -------
+    dict
+        The probes by name, in the file's order.
+
+    Raises
+    ------
+    ProbeFileError
+        If any part of it is unusable, or two different probes share a name.
+
+    Examples
+    --------
+    >>> import io
+    >>> file = io.StringIO(dumps(Calibration.fit("K", [800], [32.8], name="Kiln")))
+    >>> load_probes(file)
+    {'Kiln': <Calibration K 'Kiln'>}
+    """
+    if isinstance(source, str | os.PathLike):
+        with Path(source).open("rb") as file:
+            return load_probes(file)
+    content = source.read(LARGEST_FILE + 1)
+    if len(content) > LARGEST_FILE:
+        raise ProbeFileError("This is too large to be a probe file.")
+    return _by_name(loads(content))
+
+
+def save_probes(probes: Probes, target: str | os.PathLike[str] | IO[Any]) -> None:
+    """Write a probe file, which the app imports and ``--probe`` reads.
+
+    Parameters
+    ----------
+    probes : Calibration, list or dict
+        A dict saves each probe under its key.
+    target : path or open file
+        The two arguments may come in either order.
+
+    Raises
+    ------
+    ProbeFileError
+        If two different probes share a name. Nothing is written then.
+
+    Examples
+    --------
+    >>> import io
+    >>> file = io.StringIO()
+    >>> save_probes({"Kiln": Calibration.fit("K", [800], [32.8])}, file)
+    >>> loads(file.getvalue())
+    [<Calibration K 'Kiln'>]
+    """
+    if isinstance(probes, str | os.PathLike) or hasattr(probes, "write"):
+        probes, target = target, probes  # type: ignore[assignment]
+    text = dumps(_by_name(_listed(probes)).values())
+    if isinstance(target, str | os.PathLike):
+        Path(target).write_bytes(text.encode())
+        return
+    try:
+        target.write(text)
+    except TypeError:
+        target.write(text.encode())
+
+
+def dumps(probes: Probes) -> str:
+    """The text of the file for one probe or several.
+
+    >>> json.loads(dumps(Calibration.from_readings("K", [0, 100], [0.4, 99.1])))["version"]
+    2
+    """
+    chosen = _listed(probes)
+    version = 2 if any(probe.in_degrees or probe.stops_rising for probe in chosen) else 1
+    content = {"format": FORMAT, "version": version, "probes": [_entry(p) for p in chosen]}
     return json.dumps(content, indent=1, ensure_ascii=False, allow_nan=False) + "\n"
 
 
@@ -49,59 +139,95 @@ def loads(text: str | bytes) -> list[Calibration]:
     if type(version) is int and version > VERSION:
         raise ProbeFileError(
             f"This probe file is from a newer Icepoint: it is version {version}, and this one "
-            f"reads version {VERSION}. Update Icepoint to open it.",
+            f"reads up to version {VERSION}. Update Icepoint to open it.",
             newer=True,
         )
-    if type(version) is not int or version != VERSION or not isinstance(entries, list):
+    if type(version) is not int or version < 1 or not isinstance(entries, list):
         raise ProbeFileError("This probe file is damaged: it lacks its version or its probes.")
     probes = []
     for number, entry in enumerate(entries, 1):
         try:
-            probes.append(_probe(entry))
+            probes.append(_probe(entry, version))
         except (ValueError, OverflowError) as error:
             raise ProbeFileError(f"This probe file is damaged at probe {number}. {error}") from None
     return probes
 
 
+def _listed(probes: Probes) -> list[Calibration]:
+    if isinstance(probes, Calibration):
+        return [probes]
+    found = list(probes.values() if isinstance(probes, Mapping) else probes)
+    for probe in found:
+        if not isinstance(probe, Calibration):
+            raise TypeError(f"Expected calibrated probes, but found {probe!r}.")
+    if isinstance(probes, Mapping):
+        return [probe.renamed(name) for name, probe in probes.items()]
+    return found
+
+
+def _by_name(probes: Iterable[Calibration]) -> dict[str, Calibration]:
+    found: dict[str, Calibration] = {}
+    for probe in probes:
+        if _entry(found.setdefault(probe.label, probe)) != _entry(probe):
+            called = f"are called “{probe.label}”" if probe.label else "have no name"
+            raise ProbeFileError(f"Two different probes {called}. Give each a name of its own.")
+    return found
+
+
 def _entry(probe: Calibration) -> dict[str, Any]:
-    return {
-        "name": probe.label,
-        "type": probe.id,
-        "degree": probe.degree,
-        "through_zero": probe.through_zero,
-        "points": [
-            {"t_degC": t, "emf_mV": e} | ({} if u is None else {"u_mV": u})
-            for t, e, u in probe.points
-        ],
-        "deviation_mV": list(probe.coefficients),
+    entry = {"name": probe.label, "type": probe.id, "degree": probe.degree}
+    if probe.correction is None:
+        return entry | {
+            "through_zero": probe.through_zero,
+            "points": _written(probe.points, _POINT_KEYS),
+            "deviation_mV": list(probe.coefficients),
+        }
+    return entry | {
+        "interpolate": probe.correction.interpolate,
+        "readings": _written(probe.correction.readings, _READING_KEYS),
+        "correction_degC": list(probe.correction.coefficients),
     }
 
 
-def _probe(entry: Any) -> Calibration:
-    points = [
-        Point(
-            _number(point, "t_degC"),
-            _number(point, "emf_mV"),
-            _number(point, "u_mV") if "u_mV" in point else None,
-        )
-        for point in _field(entry, "points", list)
+def _written(points: Iterable[Point | Reading], keys: Sequence[str]) -> list[dict[str, float]]:
+    return [
+        {key: value for key, value in zip(keys, point, strict=True) if value is not None}
+        for point in points
     ]
-    probe = Calibration.from_points(
-        _field(entry, "type", str),
-        points,
-        _field(entry, "degree", int),
-        through_zero=_field(entry, "through_zero", bool),
-        name=_field(entry, "name", str),
-    )
-    stored = _field(entry, "deviation_mV", list)
-    reach = max(abs(t) for t in probe.calibrated_span)
-    if len(stored) != len(probe.coefficients) or not all(
-        type(a) in (int, float)
-        and math.isclose(a, b, rel_tol=1e-9, abs_tol=AGREEMENT_MV / reach**power)
-        for power, (a, b) in enumerate(zip(stored, probe.coefficients, strict=True))
-    ):
+
+
+def _probe(entry: Any, version: int) -> Calibration:
+    base, name = _field(entry, "type", str), _field(entry, "name", str)
+    degree = _field(entry, "degree", int)
+    if version > 1 and "readings" in entry:
+        readings = [Reading(*_values(r, _READING_KEYS)) for r in _field(entry, "readings", list)]
+        interpolate = _field(entry, "interpolate", bool)
+        probe = Calibration.from_pairs(base, readings, degree, interpolate=interpolate, name=name)
+        key = "correction_degC"
+    else:
+        points = [Point(*_values(point, _POINT_KEYS)) for point in _field(entry, "points", list)]
+        through_zero = _field(entry, "through_zero", bool)
+        probe = Calibration.from_points(base, points, degree, through_zero=through_zero, name=name)
+        key = "deviation_mV"
+    reach = max(1.0, *map(abs, probe.calibrated_span))
+    if not _agree(_field(entry, key, list), _entry(probe)[key], reach):
         raise ValueError("Its coefficients do not match its points.")
     return probe
+
+
+def _agree(stored: list[Any], fitted: list[float], reach: float) -> bool:
+    """Whether each term is the same at temperatures up to ``reach``."""
+    return len(stored) == len(fitted) and all(
+        type(a) in (int, float)
+        and math.isclose(a, b, rel_tol=1e-9, abs_tol=AGREEMENT_MV / reach**power)
+        for power, (a, b) in enumerate(zip(stored, fitted, strict=True))
+    )
+
+
+def _values(point: Any, keys: Sequence[str]) -> tuple[float, float, float | None]:
+    first, second, uncertainty = keys
+    values = _number(point, first), _number(point, second)
+    return *values, _number(point, uncertainty) if uncertainty in point else None
 
 
 def _number(entry: Any, key: str) -> float:

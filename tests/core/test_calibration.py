@@ -5,8 +5,8 @@ import math
 import numpy as np
 import pytest
 
-from icepoint import AmbiguousError, Calibration, thermocouple
-from tests.core.authority import exact_emf
+from icepoint import AmbiguousError, Calibration, RangeError, thermocouple
+from tests.core.authority import exact_emf, exact_seebeck
 
 FIXED = [231.928, 419.527, 660.323, 961.78, 1064.18]
 
@@ -101,7 +101,6 @@ def test_a_dip_at_a_flat_cold_end_gives_two_solutions_not_one_wrong():
     [
         ("K", [100, 200], [4.1, 2.0], 2),
         ("K", [100], [-4.096], 1),
-        ("K", [10, 20, 30], [0.40, 0.81, 1.19], 3),  # turns far beyond its points
         ("B", [1000, 1500], [4.8, 4.0], 2),
         ("N", [-269.9, 1000], [-4.24, 35.8], 1),  # a dip that reaches a point
     ],
@@ -147,3 +146,79 @@ def test_a_probe_names_itself_and_flags_use_beyond_its_points():
     assert "“Furnace 2” (type K), 212 to 932 °F" in probe.cautions(300, 1000, unit="F")[0]
     with pytest.raises(ValueError, match="No inverse polynomial is published for probe"):
         probe.temperature(4, method="published")
+
+
+def test_a_fit_that_is_sound_on_its_span_refuses_only_where_it_stops_rising():
+    probe = Calibration.fit("K", [20, 40, 60], [0.798, 1.612, 2.436], 3)  # the table's own values
+    assert probe.temperature(1.612) == pytest.approx(40, abs=1e-6)
+    assert probe.temperature(probe.emf([30, 50], 23), 23) == pytest.approx([30, 50], abs=1e-6)
+    assert probe.stops_rising and probe.outside_span(600) and probe.seebeck(690) > 0
+    with pytest.raises(RangeError) as caught:
+        probe.emf(800)
+    assert 695 < caught.value.high < 703
+    assert (np.diff(probe.emf(np.linspace(-200, caught.value.high, 999))) > 0).all()
+
+
+def test_a_curve_that_is_wild_at_the_junction_leaves_the_junction_to_the_type():
+    probe = fitted("S", [1000, 1005, 1010], [0, -0.001, 0], 3)
+    assert probe.temperature_range()[0] > 50
+    assert probe.emf(1005, 25) == pytest.approx(exact_emf("S", 1005) - 0.001 - exact_emf("S", 25))
+
+
+@pytest.mark.parametrize(("share", "accepted"), [(0.005, False), (0.02, True)])
+def test_a_probe_must_keep_a_hundredth_of_its_types_slope(share, accepted):
+    deviation = -(1 - share) * exact_seebeck("K", 500) / 1e3 * 500
+    emf = exact_emf("K", 500) + deviation
+    if accepted:
+        assert Calibration.fit("K", [500], [emf]).temperature(emf) == pytest.approx(500, abs=1e-4)
+    else:
+        with pytest.raises(ValueError, match="does not rise near 500 °C"):
+            Calibration.fit("K", [500], [emf])
+
+
+def test_a_missed_point_is_reported():
+    probe = Calibration.fit("K", [0, 100], [0.1, 4.096], uncertainties=[0.001, 0.001])
+    assert "point at 0 °C by 100 µV (100 times its standard uncertainty)" in probe.cautions(50)[0]
+    assert "point at 32 °F" in probe.cautions(unit="F")[0]
+    assert "misses" in probe.note
+
+
+@pytest.mark.parametrize(("gap", "count"), [(0.0029, 0), (0.0031, 2)])
+def test_a_miss_begins_at_three_standard_uncertainties(gap, count):
+    assert len(fitted("S", [500, 500], [gap, -gap], uncertainties=0.001).misses) == count
+
+
+def test_a_mistyped_point_is_reported_without_uncertainties_too():
+    probe = fitted("K", [100, 200, 300, 400, 500], [0, 0, 0.2, 0, 0])
+    assert [(miss.number, miss.ratio) for miss in probe.misses] == [(3, None)]
+
+
+def test_points_that_agree_exactly_give_no_estimate():
+    assert Calibration.fit("K", [100, 100], [4.1, 4.1]).fit_uncertainty(100) is None
+
+
+def test_a_fit_is_the_same_in_every_unit():
+    usual = Calibration.fit("K", [100, 500], [4.11, 20.7], uncertainties=[0.002, 0.004])
+    other = Calibration.fit(
+        "K", [212, 932], [4110, 20700], uncertainties=[2, 4], unit="F", emf_unit="uV"
+    )
+    assert other.points == usual.points
+    with pytest.raises(RangeError, match="3000 °F is outside"):
+        Calibration.fit("K", [3000], [60], unit="F")
+
+
+@pytest.mark.parametrize("through_zero", [True, False])
+def test_a_certificate_with_another_junction_gives_the_same_wire(through_zero):
+    def wire(t):
+        return exact_emf("K", t) + 4e-4 * t - 2e-7 * t**2
+
+    ts, junctions = [-30, 200, 400, 800], [23, 23.5, 24, 22]
+    emfs = [wire(t) - wire(junction) for t, junction in zip(ts, junctions, strict=True)]
+    probe = Calibration.fit("K", ts, emfs, 2, reference=junctions, through_zero=through_zero)
+    assert probe.emf(600) == pytest.approx(wire(600), abs=1e-9)
+    assert probe.temperature(emfs, junctions) == pytest.approx(ts, abs=1e-6)
+
+
+def test_a_point_at_its_own_junction_is_too_few():
+    with pytest.raises(ValueError, match="junction’s own temperature"):
+        Calibration.fit("K", [23], [0], reference=23)

@@ -1,20 +1,33 @@
-"""Calibrated probes, and the certificates that they come from."""
+"""Calibrated probes, and the certificates that they come from.
 
-from icepoint.calibration.probe import (
-    FLAT,
-    LEAST_SLOPE,
-    LONGEST_NAME,
-    MOST_POINTS,
-    SLOPE_SAMPLES,
-    SPAN_SLACK_DEGC,
-    SUSPECT_DEGC,
-    SUSPECT_NOTE,
-    SUSPECT_SHARE,
-    Calibration,
-    Point,
+>>> from icepoint.calibration import Calibration
+>>> probe = Calibration.from_readings("K", true=[0, 100], shown=[0.5, 99.0])
+>>> round(probe.correct(60), 2)
+60.41
+"""
+
+from icepoint.calibration.cautions import SUSPECT_DEGC, SUSPECT_NOTE, SUSPECT_SHARE, Miss
+from icepoint.calibration.correction import Correction
+from icepoint.calibration.deviation import FLAT, LEAST_SLOPE, SLOPE_SAMPLES
+from icepoint.calibration.inputs import LONGEST_NAME
+from icepoint.calibration.points import MOST_POINTS, Point, Reading
+from icepoint.calibration.probe import SPAN_SLACK_DEGC, Calibration
+from icepoint.calibration.report import (
+    CorrectionRow,
+    CorrectionTable,
+    PointRow,
+    PointTable,
+    correction_table,
+    equation_text,
+    limits_text,
+    method_text,
+    point_table,
+    worked_point_text,
 )
 
 __all__ = [
     "FLAT", "LEAST_SLOPE", "LONGEST_NAME", "MOST_POINTS", "SLOPE_SAMPLES", "SPAN_SLACK_DEGC",
-    "SUSPECT_DEGC", "SUSPECT_NOTE", "SUSPECT_SHARE", "Calibration", "Point",
+    "SUSPECT_DEGC", "SUSPECT_NOTE", "SUSPECT_SHARE", "Calibration", "Correction", "CorrectionRow",
+    "CorrectionTable", "Miss", "Point", "PointRow", "PointTable", "Reading", "correction_table",
+    "equation_text", "limits_text", "method_text", "point_table", "worked_point_text",
 ]  # fmt: skip

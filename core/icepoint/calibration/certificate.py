@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from icepoint._text.entered_numbers import EntryError, read_difference, read_quantity, restate
 from icepoint._text.shown_numbers import plain
-from icepoint.calibration.probe import Point
+from icepoint.calibration.points import Point
 from icepoint.catalog import data, thermocouple
 from icepoint.sensor import Thermocouple
 from icepoint.units import (

@@ -1,62 +1,71 @@
-"""A calibrated probe: a reference function plus a deviation fitted to its certificate."""
+"""A calibrated probe: its type, adjusted to a certificate in emf or in degrees."""
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterable
-from dataclasses import dataclass
-from itertools import zip_longest
-from typing import Any, NamedTuple
+from dataclasses import dataclass, replace
+from typing import Any
 
-from icepoint._numerics.polynomials import Segment
+from icepoint._numerics.polynomials import segment_at
 from icepoint._text.shown_numbers import plain, span
-from icepoint.catalog import thermocouple
-from icepoint.sensor import Thermocouple
-from icepoint.units import Unit, temperature_unit
-
-LONGEST_NAME = 60
-MOST_POINTS = 1000
-SPAN_SLACK_DEGC = 1e-6  # the accuracy of the inverse
-SLOPE_SAMPLES = 400  # per segment
-#: The share of its steepest slope below which the cold end of a function counts as flat.
-FLAT = 0.2
-#: The share of the reference slope that a probe must keep. The margin hides no dip between samples.
-LEAST_SLOPE = 0.01
-#: Twice the widest tolerance of any class: points further off suggest a wrong type or unit.
-SUSPECT_DEGC, SUSPECT_SHARE = 8.0, 0.04
-SUSPECT_NOTE = (
-    "This calibration is much further from the reference function than real wire is. "
-    "Check the type and the units of its points."
+from icepoint.calibration import applying, inputs
+from icepoint.calibration.cautions import (
+    HUGE_CORRECTION_NOTE,
+    SUSPECT_NOTE,
+    Miss,
+    find_misses,
+    is_suspect,
+    misses_text,
 )
+from icepoint.calibration.correction import Correction, corrected_segments, fit_correction
+from icepoint.calibration.deviation import at_ice_point, deviated_segments, fit_deviation
+from icepoint.calibration.fitting import Matrix, polynomial, propagated
+from icepoint.calibration.points import Point, Reading
+from icepoint.sensor import Thermocouple
+from icepoint.units import CELSIUS, Unit, temperature_unit, voltage_unit
 
-
-class Point(NamedTuple):
-    """A certificate point in °C and mV, with the reference junction at the ice point."""
-
-    temperature: float
-    emf: float
-    uncertainty: float | None = None  # standard (k = 1), of the emf
+SPAN_SLACK_DEGC = 1e-6  # the accuracy of the inverse
+#: Where reference junctions usually are: from an ice bath to warm terminals.
+USUAL_JUNCTIONS_DEGC = 0.0, 50.0
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
 class Calibration(Thermocouple):
-    """A probe whose emf is its type's plus d₀ + d₁·t + d₂·t² + d₃·t³. Make it with :meth:`fit`.
+    """A probe. Make it with :meth:`fit` from emfs, or :meth:`from_readings` from degrees.
 
-    It has every method of its type, over the type's whole range, and its ``id`` is the type's.
-    :meth:`outside_span` tells where the deviation is extrapolated. A constant term d₀ counts as a
-    standing offset of the circuit, which is there wherever the reference junction is.
+    It has every method of its type but the published inverse, and its ``id`` is the type's. It
+    answers over the type's range, or as much of that as its curve rises in. :meth:`outside_span`
+    tells where it is extrapolated, and :meth:`cautions` what should be said beside a result.
+
+    Attributes
+    ----------
+    base : Thermocouple
+        Its type.
+    label : str
+        Its name as given; ``name`` puts that in a sentence.
+    points : tuple of Point
+        In °C and mV from the ice point. In degrees, the emfs that the readings stand for.
+    residuals : tuple of float
+        Each point's emf minus the fit, in mV.
+    coefficients : tuple of float
+        Of the deviation in mV, constant term first. A probe in degrees has none.
+    covariance : tuple of tuples, or None
+        Of ``coefficients``, if it can be known.
+    correction : Correction or None
+        Of a probe in degrees: its readings, coefficients and residuals, in °C.
     """
 
     base: Thermocouple
-    label: str  # the owner's name for it; ``name`` puts that in a sentence
+    label: str
     points: tuple[Point, ...]
     through_zero: bool
-    coefficients: tuple[float, ...]  # of the deviation in mV, constant term first
-    residuals: tuple[float, ...]  # each point's emf minus the fit, in mV
-    covariance: tuple[tuple[float, ...], ...] | None  # of ``coefficients``, if it can be known
+    coefficients: tuple[float, ...]
+    residuals: tuple[float, ...]
+    covariance: Matrix | None
+    correction: Correction | None = None
 
     def __repr__(self) -> str:
-        return f"<Calibration {self.id} {self.label!r}>"
+        return f"<Calibration {self.id} {self.label!r}{' in degrees' if self.in_degrees else ''}>"
 
     @classmethod
     def fit(
@@ -67,20 +76,59 @@ class Calibration(Thermocouple):
         degree: int = 1,
         *,
         through_zero: bool = True,
-        uncertainties: Iterable[float] | None = None,
+        uncertainties: Iterable[float] | float | None = None,
         name: str = "",
+        reference: Iterable[float] | float | None = None,
+        unit: str = "C",
+        emf_unit: str = "mV",
     ) -> Calibration:
-        """Fit the deviation from type ``base`` by least squares, to points in °C and mV.
+        """Fit E(t) = E_type(t) + d₀ + d₁·t + d₂·t² + d₃·t³ to measured emfs, by least squares.
 
-        ``uncertainties`` are the standard uncertainties of ``emfs``, and weight them by 1/u².
-        Too few points for ``degree`` (1 to 3), or a curve that stops rising, raise ValueError.
+        Parameters
+        ----------
+        base : str or Thermocouple
+            The probe's type.
+        temperatures, emfs : lists, arrays or quantities
+            Up to 1000 points within the type's range, in ``unit`` and ``emf_unit``.
+        degree : {1, 2, 3}
+        through_zero : bool
+            Whether d₀ is 0. If not, it is a standing offset, there wherever the junction is.
+        uncertainties : number or list, optional
+            Standard uncertainties (k = 1) in ``emf_unit``. They weight the points by 1/u².
+        name : str
+            At most 60 characters.
+        reference : number or list, optional
+            Where the certificate's reference junction was, in ``unit``; by default the ice point.
 
+        Raises
+        ------
+        ValueError
+            For too few points, or a curve that stops rising between them.
+
+        Examples
+        --------
         >>> probe = Calibration.fit("K", [800], [32.8], name="Furnace 2")
         >>> probe.name, round(probe.temperature(24.55), 2)
         ('probe “Furnace 2” (type K)', 600.03)
+
+        References
+        ----------
+        The reference functions are those of ``base.source``.
         """
-        points = _points(temperatures, emfs, uncertainties)
-        return cls.from_points(base, points, degree, through_zero=through_zero, name=name)
+        degrees, volts = temperature_unit(unit), voltage_unit(emf_unit)
+        ts = inputs.internal(temperatures, degrees)
+        columns = inputs.rows(
+            temperatures=ts,
+            emfs=inputs.internal(emfs, volts),
+            uncertainties=inputs.optional(uncertainties, volts, len(ts), difference=True),
+        )
+        points = [Point(*values) for values in columns]
+        if junctions := inputs.optional(reference, degrees, len(ts)):
+            inputs.rows(temperatures=ts, reference=junctions)
+            points = at_ice_point(inputs.base_type(base), points, junctions, degree, through_zero)
+        return cls.from_points(
+            base, points, degree, through_zero=through_zero, name=name, unit=unit
+        )
 
     @classmethod
     def from_points(
@@ -93,55 +141,230 @@ class Calibration(Thermocouple):
         name: str = "",
         unit: str = "C",
     ) -> Calibration:
-        """:meth:`fit` for :class:`Point` records. ``unit`` only words the refusals."""
-        base = thermocouple(base.id if isinstance(base, Thermocouple) else base)
-        points, label = tuple(points), _label(name)
-        if degree not in (1, 2, 3):
-            raise ValueError(f"The degree of the fit must be 1, 2 or 3, not {degree!r}.")
-        powers = range(1 if through_zero else 0, int(degree) + 1)
-        _check_points(points, powers)
-        deviations = [point.emf - base.emf(point.temperature) for point in points]
-        coefficients, residuals, covariance = _fitted(points, deviations, powers)
-        segments = tuple(_plus(segment, coefficients) for segment in base.segments)
-        _check_rising(base, segments, points, degree, temperature_unit(unit))
-        notes = base.note, SUSPECT_NOTE if _suspect(base, points, deviations) else ""
-        return cls(
-            id=base.id,
-            name=f"probe “{label}” ({base.name})" if label else f"an unnamed probe ({base.name})",
-            legs=base.legs,
+        """:meth:`fit` for :class:`Point` records, in °C and mV. ``unit`` only words refusals."""
+        base, points, degrees = inputs.base_type(base), tuple(points), temperature_unit(unit)
+        for point in points:
+            base.seebeck(degrees.from_internal(point.temperature), unit=unit)  # checks the range
+        fit = fit_deviation(base, points, degree, through_zero)
+        return cls._assemble(
+            base,
+            name,
             source=f"{base.source}, plus a deviation fitted to the probe’s certificate",
-            segments=segments,
-            inverses=(),
-            decimals=base.decimals,
-            note=" ".join(filter(None, notes)),
-            offset=coefficients[0],
-            base=base,
-            label=label,
+            segments=deviated_segments(base, points, fit.coefficients, degrees),
+            offset=fit.coefficients[0],
             points=points,
             through_zero=bool(through_zero),
-            coefficients=coefficients,
-            residuals=residuals,
-            covariance=covariance,
+            **fit._asdict(),
         )
+
+    @classmethod
+    def from_readings(
+        cls,
+        base: str | Thermocouple,
+        true: Iterable[float],
+        shown: Iterable[float],
+        degree: int = 1,
+        unit: str = "C",
+        interpolate: bool = False,
+        *,
+        uncertainties: Iterable[float] | float | None = None,
+        name: str = "",
+    ) -> Calibration:
+        """Fit true = s + c₀ + c₁·s + c₂·s² + c₃·s³ to shown temperatures s, by least squares.
+
+        The probe corrects what an instrument shows, wherever its reference junction is:
+        ``probe.temperature(emf, reference)`` is ``probe.correct(base.temperature(emf, reference))``.
+
+        Parameters
+        ----------
+        base : str or Thermocouple
+            The type that the instrument is set to.
+        true, shown : lists, arrays or quantities
+            Up to 1000 pairs of temperatures within the type's range, in ``unit``.
+        degree : {0, 1, 2, 3}
+            0 is a constant offset, for which one point is enough.
+        interpolate : bool
+            Join the points by straight lines instead. The outer lines run on beyond the points,
+            and repeated readings at one true temperature are averaged.
+        uncertainties : number or list, optional
+            Standard uncertainties (k = 1), in degrees of ``unit``.
+        name : str
+            At most 60 characters.
+
+        Raises
+        ------
+        ValueError
+            For too few points, or if the two temperatures do not rise together.
+
+        Examples
+        --------
+        >>> probe = Calibration.from_readings("T", [0, 20, 40], [0.3, 20.4, 40.6])
+        >>> round(probe.correct(30.0), 3)
+        29.495
+        """
+        degrees = temperature_unit(unit)
+        ts = inputs.internal(true, degrees)
+        columns = inputs.rows(
+            true=ts,
+            shown=inputs.internal(shown, degrees),
+            uncertainties=inputs.optional(uncertainties, degrees, len(ts), difference=True),
+        )
+        readings = [Reading(*values) for values in columns]
+        return cls.from_pairs(base, readings, degree, interpolate=interpolate, name=name, unit=unit)
+
+    @classmethod
+    def from_pairs(
+        cls,
+        base: str | Thermocouple,
+        readings: Iterable[Reading],
+        degree: int = 1,
+        *,
+        interpolate: bool = False,
+        name: str = "",
+        unit: str = "C",
+    ) -> Calibration:
+        """:meth:`from_readings` for :class:`Reading` records in °C. ``unit`` only words refusals."""
+        base, degrees = inputs.base_type(base), temperature_unit(unit)
+        correction = fit_correction(base, tuple(readings), degree, bool(interpolate), degrees)
+        points, residuals = [], []
+        for true, shown, uncertainty in correction.readings:
+            emf, slope = segment_at(base.segments, shown).emf_and_slope(shown)
+            expected = correction.shown(true)
+            points.append(Point(true, emf, uncertainty and uncertainty * abs(slope)))
+            residuals.append(emf - segment_at(base.segments, expected).emf(expected))
+        return cls._assemble(
+            base,
+            name,
+            source=f"{base.source}, with a correction in degrees from the probe’s certificate",
+            segments=corrected_segments(base, correction),
+            points=tuple(points),
+            through_zero=False,
+            coefficients=(),
+            residuals=tuple(residuals),
+            covariance=None,
+            correction=correction,
+        )
+
+    @classmethod
+    def _assemble(cls, base: Thermocouple, name: str, **fitted: Any) -> Calibration:
+        inherited = {"id": base.id, "legs": base.legs, "decimals": base.decimals, "base": base}
+        probe = cls(name="", label="", note="", inverses=(), **inherited, **fitted)
+        return replace(probe, note=probe._doubts(CELSIUS)).renamed(name)
+
+    def renamed(self, name: str) -> Calibration:
+        """The same probe under another name."""
+        label = inputs.label_of(name)
+        called = f"probe “{label}”" if label else "an unnamed probe"
+        return replace(self, label=label, name=f"{called} ({self.base.name})")
+
+    @property
+    def in_degrees(self) -> bool:
+        """Whether it was calibrated against shown temperatures, and not against emfs."""
+        return self.correction is not None
 
     @property
     def degree(self) -> int:
-        return len(self.coefficients) - 1
+        """Of the fitted polynomial: 0 for a constant offset, and 1 from point to point."""
+        if self.correction is None:
+            return len(self.coefficients) - 1
+        return 1 if self.correction.interpolate else len(self.correction.coefficients) - 1
 
     @property
     def calibrated_span(self) -> tuple[float, float]:
-        """The temperatures of the coldest and the hottest point, in °C."""
+        """The true temperatures of the coldest and the hottest point, in °C."""
         return min(p.temperature for p in self.points), max(p.temperature for p in self.points)
 
-    def renamed(self, name: str) -> Calibration:
-        return self.from_points(
-            self.base, self.points, self.degree, through_zero=self.through_zero, name=name
-        )
+    @property
+    def misses(self) -> tuple[Miss, ...]:
+        """The points that lie over 3 u from the fit; without a u, over 2 °C and 0.5 %.
+
+        >>> Calibration.fit("K", [0, 100], [0.1, 4.096], uncertainties=0.001).misses
+        (Miss(number=1, temperature=0.0, residual=0.1, ratio=100.0),)
+        """
+        if self.correction is None:
+            return find_misses(self.base, self.points, self.residuals)
+        return find_misses(self.base, self.correction.readings, self.correction.residuals)
+
+    @property
+    def stops_rising(self) -> bool:
+        """Whether its range is cut short because the fitted curve turns, beyond its points."""
+        if self.correction is not None:
+            return self.correction.stops_rising
+        return self.temperature_range() != self.base.temperature_range()
+
+    @property
+    def junction_wire(self) -> Thermocouple:
+        """The function that gives the reference junction's emf.
+
+        It is the probe's own, unless the probe is calibrated in degrees or its curve does not rise
+        where junctions usually are. Then it is the type's.
+        """
+        (low, high), base = USUAL_JUNCTIONS_DEGC, self.base
+        cut_below = self.segments[0].t_min > max(low, base.segments[0].t_min)
+        cut_above = self.segments[-1].t_max < min(high, base.segments[-1].t_max)
+        return base if self.in_degrees or cut_below or cut_above else self
+
+    def correct(
+        self, shown: Any, unit: str = "C", *, reference: Any = None, out_of_range: str = "raise"
+    ) -> Any:
+        """The true temperature, when an instrument set to the probe's type shows ``shown``.
+
+        Parameters
+        ----------
+        shown : number, array or quantity
+            In ``unit``, as is the result.
+        reference : number or array, optional
+            The instrument's reference junction, in ``unit``; by default the ice point. It makes
+            no difference to a probe calibrated in degrees.
+        out_of_range : {"raise", "nan"}
+
+        Raises
+        ------
+        RangeError
+            If ``shown`` or the result lies outside the range. Beyond the points but within the
+            range, the answer is extrapolated: see :meth:`outside_span`.
+
+        Examples
+        --------
+        >>> probe = Calibration.from_readings("K", [32, 212], [33, 211], unit="F")
+        >>> probe.correct([33, 122], unit="F").round(2).tolist()
+        [32.0, 122.0]
+        """
+        if self.correction is not None:
+            degrees = temperature_unit(unit)
+            return applying.apply(self.correction, shown, degrees, out_of_range, self.name)
+        emf = self.base.emf(shown, reference, unit=unit, out_of_range=out_of_range)
+        return self.temperature(emf, reference, unit=unit, out_of_range=out_of_range)
+
+    def shown(
+        self, true: Any, unit: str = "C", *, reference: Any = None, out_of_range: str = "raise"
+    ) -> Any:
+        """What the instrument shows at ``true``: the inverse of :meth:`correct`, with its options.
+
+        >>> round(Calibration.from_readings("K", [100], [101.5], degree=0).shown(50), 6)
+        51.5
+        """
+        if self.correction is not None:
+            degrees = temperature_unit(unit)
+            return applying.apply(
+                self.correction, true, degrees, out_of_range, self.name, undo=True
+            )
+        emf = self.emf(true, reference, unit=unit, out_of_range=out_of_range)
+        return self.base.temperature(emf, reference, unit=unit, out_of_range=out_of_range)
 
     def outside_span(self, temperature: Any, *, unit: str = "C") -> Any:
-        """Whether a number, or each element of a NumPy array, is outside the calibrated span."""
-        t = temperature_unit(unit).to_internal(temperature)
+        """Whether a true temperature, or each of a list or array, lies beyond the points.
+
+        >>> Calibration.fit("K", [400, 800], [16.4, 33.2]).outside_span([500, 900]).tolist()
+        [False, True]
+        """
+        degrees = temperature_unit(unit)
+        t = degrees.to_internal(applying.numbers_in(temperature, degrees))
         low, high = self.calibrated_span
+        if self.correction is not None:  # a point's own reading is never beyond the points
+            shown = [reading.shown for reading in self.correction.readings]
+            low = min(low, self.correction.true(min(shown)))
+            high = max(high, self.correction.true(max(shown)))
         return (t < low - SPAN_SLACK_DEGC) | (t > high + SPAN_SLACK_DEGC)
 
     def span_text(self, unit: str = "C") -> str:
@@ -153,155 +376,44 @@ class Calibration(Thermocouple):
         return span(low, high, degrees)
 
     def cautions(self, *temperatures: float, unit: str = "C") -> tuple[str, ...]:
-        notes = super().cautions()
-        if not any(self.outside_span(t, unit=unit) for t in temperatures):
-            return notes
-        return (
-            *notes,
-            f"Outside the calibrated span of {self.name}, {self.span_text(unit)}, "
-            "the deviation is extrapolated.",
-        )
+        """The sentences to show beside results at the true ``temperatures``."""
+        notes = [self._doubts(temperature_unit(unit))]
+        if any(self.outside_span(t, unit=unit) for t in temperatures):
+            what = "correction" if self.in_degrees else "deviation"
+            notes.append(
+                f"Outside the calibrated span of {self.name}, {self.span_text(unit)}, "
+                f"the {what} is extrapolated."
+            )
+        return tuple(filter(None, notes))
 
     def deviation(self, t: Any) -> Any:
-        """The fitted deviation in mV at ``t`` °C, a number or a NumPy array."""
-        return sum(c * t**power for power, c in enumerate(self.coefficients))
+        """The probe's emf minus its type's, in mV, at ``t`` °C: a number or an array."""
+        if self.in_degrees:
+            return self.emf(t, out_of_range="nan") - self.base.emf(t, out_of_range="nan")
+        return polynomial(self.coefficients, applying.numbers_in(t, CELSIUS))
 
     def fit_uncertainty(self, t: float, reference: float = 0.0) -> float | None:
         """The standard uncertainty in mV that the fit gives to an emf, for temperatures in °C.
 
-        None if the points have no uncertainties and none is spare to show their scatter.
+        None if the points have no uncertainties and show no scatter to estimate one from.
         """
+        if self.correction is not None:
+            degrees = self.correction.uncertainty(self.correction.shown(t))
+            return None if degrees is None else degrees * abs(self.seebeck(t)) / 1e3
         if self.covariance is None:
             return None
-        weights = [1.0, *(t**power - reference**power for power in range(1, self.degree + 1))]
-        variance = sum(
-            weights[i] * value * weights[j]
-            for i, row in enumerate(self.covariance)
-            for j, value in enumerate(row)
+        if self.junction_wire is not self:
+            reference = 0.0
+        rises = [t**power - reference**power for power in range(1, self.degree + 1)]
+        return propagated(self.covariance, [1.0, *rises])
+
+    def _doubts(self, unit: Unit) -> str:
+        """What is said of every result: the type's note, and what is wrong with the points."""
+        points = self.correction.readings if self.correction else self.points
+        sentences = [self.base.note]
+        if any(is_suspect(self.base, point) for point in points):
+            sentences.append(HUGE_CORRECTION_NOTE if self.in_degrees else SUSPECT_NOTE)
+        sentences.append(
+            misses_text(self.misses, unit, in_degrees=self.in_degrees, tied=self.through_zero)
         )
-        return math.sqrt(max(variance, 0.0))
-
-
-def _label(name: str) -> str:
-    label = " ".join(name.split())
-    if len(label) > LONGEST_NAME:
-        raise ValueError(f"A probe’s name can have at most {LONGEST_NAME} characters.")
-    if not label.isprintable():
-        raise ValueError("A probe’s name cannot hold invisible or control characters.")
-    return label
-
-
-def _points(
-    temperatures: Iterable[float], emfs: Iterable[float], uncertainties: Iterable[float] | None
-) -> list[Point]:
-    given = {"temperatures": temperatures, "emfs": emfs, "uncertainties": uncertainties}
-    if any(isinstance(values, str | bytes) for values in given.values()):
-        raise TypeError("Expected lists of numbers, but found text.")
-    columns = {key: list(map(float, values)) for key, values in given.items() if values is not None}
-    if len({len(column) for column in columns.values()}) > 1:
-        counts = ", ".join(f"{key}: {len(column)}" for key, column in columns.items())
-        raise ValueError(f"The lists differ in length ({counts}).")
-    return [Point(*values) for values in zip(*columns.values(), strict=True)]
-
-
-def _check_points(points: tuple[Point, ...], powers: range) -> None:
-    if len(points) > MOST_POINTS:
-        raise ValueError(f"A calibration can have at most {MOST_POINTS} points.")
-    for number, (t, e, u) in enumerate(points, 1):
-        if not (math.isfinite(t) and abs(e) < 1e9):
-            raise ValueError(f"Point {number} is not a usable temperature and emf.")
-        if (u is None) != (points[0].uncertainty is None):
-            raise ValueError("Give an uncertainty for every point or for none.")
-        if u is not None and not 1e-12 < u < 1e9:
-            raise ValueError(f"The uncertainty of point {number} must be a positive number.")
-    distinct = {round(point.temperature, 6) for point in points}
-    through_zero = powers[0] == 1
-    found = len(distinct - {0} if through_zero else distinct)
-    if found < len(powers):
-        kind = "through zero" if through_zero else "with a constant term"
-        needed = f"points at {len(powers)} different temperatures" if powers[1:] else "a point"
-        besides = " besides the ice point" if through_zero else ""
-        advice = "Add points or lower the degree." if powers[-1] > 1 else "Add a point."
-        raise ValueError(
-            f"Too few points: a fit of degree {powers[-1]} {kind} needs {needed}{besides}, "
-            f"and has {found}. {advice}"
-        )
-
-
-def _fitted(
-    points: tuple[Point, ...], deviations: list[float], powers: range
-) -> tuple[tuple[float, ...], tuple[float, ...], tuple[tuple[float, ...], ...] | None]:
-    """The coefficients, residuals and covariance, with a constant term of 0 if it is not fitted."""
-    from icepoint._numerics.least_squares import least_squares
-
-    ts = [point.temperature for point in points]
-    weights = [(point.uncertainty or 1.0) ** -2 for point in points]
-    solution, inverse = least_squares(ts, deviations, weights, powers)
-    padding = [0.0] * powers[0]
-    coefficients = (*padding, *solution)
-    residuals = tuple(
-        y - sum(c * t**power for power, c in enumerate(coefficients))
-        for t, y in zip(ts, deviations, strict=True)
-    )
-    # Through zero, a point at the ice point says nothing of the fit or of the scatter about it.
-    telling = [w * r * r for t, w, r in zip(ts, weights, residuals, strict=True) if abs(t) > 1e-6]
-    if not padding:
-        telling = [w * r * r for w, r in zip(weights, residuals, strict=True)]
-    spare = len(telling) - len(powers)
-    scatter = sum(telling) / spare if spare > 0 else 0.0
-    if points[0].uncertainty is not None:
-        scatter = max(scatter, 1.0)  # widened if the points scatter more than they claim
-    elif spare <= 0:
-        return coefficients, residuals, None
-    rows = [[0.0] * len(powers)] * len(padding) + inverse
-    return coefficients, residuals, tuple((*padding, *(v * scatter for v in row)) for row in rows)
-
-
-def _plus(segment: Segment, coefficients: tuple[float, ...]) -> Segment:
-    pairs = zip_longest(reversed(segment.descending), coefficients, fillvalue=0.0)
-    return segment._replace(descending=tuple(reversed([a + b for a, b in pairs])))
-
-
-def _check_rising(
-    base: Thermocouple,
-    segments: tuple[Segment, ...],
-    points: tuple[Point, ...],
-    degree: int,
-    unit: Unit,
-) -> None:
-    """Refuse a curve that stops rising, except for a dip at a flat cold end, as type B has.
-
-    There a deviation of ordinary size can outweigh the reference slope, and the inverse reports
-    both solutions. Such a dip may not reach a certificate point, unless the type itself dips.
-    """
-    samples = []
-    for theirs, ours in zip(base.segments, segments, strict=True):
-        for i in range(SLOPE_SAMPLES + 1):
-            t = ours.t_min + (ours.t_max - ours.t_min) * i / SLOPE_SAMPLES
-            samples.append((t, theirs.emf_and_slope(t)[1], ours.emf_and_slope(t)[1]))
-    flat = FLAT * max(reference for _, reference, _ in samples)
-    dips = samples[0][1] < 0
-    coldest = min(point.temperature for point in points if point.temperature)
-    risen, cold = False, True
-    for t, reference, slope in samples:
-        cold = cold and reference < flat
-        if cold:
-            stalls = slope <= 0 and (risen or (t >= coldest and not dips))
-        else:
-            stalls = slope < LEAST_SLOPE * reference
-        if stalls:
-            advice = ", or lower the degree" if degree > 1 else ""
-            raise ValueError(
-                f"This fit is not monotonic: its emf does not rise near "
-                f"{round(unit.from_internal(t))} {unit.symbol}, so one emf could mean two "
-                f"temperatures. Check the points, their type and their units{advice}."
-            )
-        risen = risen or slope > 0
-
-
-def _suspect(base: Thermocouple, points: tuple[Point, ...], deviations: list[float]) -> bool:
-    floor = 0.02  # mV, for the flat stretches where a few microvolts are many degrees
-    return any(
-        abs(d) > max(floor, max(SUSPECT_DEGC, SUSPECT_SHARE * abs(t)) * base.seebeck(t) / 1e3)
-        for (t, _, _), d in zip(points, deviations, strict=True)
-    )
+        return " ".join(filter(None, sentences))

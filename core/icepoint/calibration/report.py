@@ -1,0 +1,289 @@
+"""A probe set out for people: its correction table, its points against the fit, and its equation."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from icepoint._text import spreadsheets
+from icepoint._text.shown_numbers import fixed, plain, span
+from icepoint.calibration.probe import Calibration
+from icepoint.units import temperature_unit
+
+MOST_ROWS = 10_000
+USUAL_ROWS = 20
+BEYOND = "beyond the points"
+_POWERS = ("", "·{}", "·{}²", "·{}³")
+
+
+class CorrectionRow(NamedTuple):
+    """``shown`` + ``correction`` = ``true``. ``beyond`` if that is outside the calibrated span."""
+
+    shown: float
+    correction: float
+    true: float
+    beyond: bool
+
+
+@dataclass(frozen=True, repr=False)
+class CorrectionTable:
+    """What to add to each shown temperature, in ``unit``. Printing it gives the table as text."""
+
+    title: str
+    unit: str
+    rows: tuple[CorrectionRow, ...]
+    cautions: tuple[str, ...]
+    digits: int = 2
+
+    def __repr__(self) -> str:
+        return f"<CorrectionTable of {len(self.rows)} rows in {self.unit}: {self.title}>"
+
+    def __str__(self) -> str:
+        lines = [self.headings, *self.cells()]
+        widths = [max(len(line[i]) for line in lines) for i in range(3)]
+        body = ("  ".join([*map(str.rjust, line, widths), line[3]]).rstrip() for line in lines)
+        return "\n".join([self.title, *self.cautions, "", *body])
+
+    @property
+    def headings(self) -> tuple[str, str, str, str]:
+        symbol = temperature_unit(self.unit).symbol
+        return f"Shown ({symbol})", f"Add ({symbol})", f"True ({symbol})", "Note"
+
+    def cells(self) -> list[tuple[str, str, str, str]]:
+        """The rows as text, rounded so that each sum holds as printed."""
+        found = []
+        for shown, correction, _, beyond in self.rows:
+            start, added = round(shown, self.digits), round(correction, self.digits)
+            found.append(
+                (
+                    plain(start),
+                    f"{added:+z.{self.digits}f}",
+                    fixed(start + added, self.digits),
+                    BEYOND if beyond else "",
+                )
+            )
+        return found
+
+    def to_csv(self) -> str:
+        """The headings and the rows, as comma-separated text."""
+        rows = (
+            [*(spreadsheets.Figure(float(cell), self.digits) for cell in numbers), note]
+            for *numbers, note in self.cells()
+        )
+        return spreadsheets.csv_text([list(self.headings), *rows])
+
+    def to_pandas(self) -> Any:
+        """A DataFrame with the columns shown, correction, true and beyond, unrounded."""
+        import pandas
+
+        return pandas.DataFrame(self.rows)
+
+
+class PointRow(NamedTuple):
+    """A point against the fit. ``temperature`` is the true one, or in degrees the shown one."""
+
+    temperature: float
+    departure: float  # the deviation of its emf, or the correction that it needs
+    residual: float
+    uncertainty: float | None  # standard (k = 1)
+    missed: bool
+
+
+@dataclass(frozen=True)
+class PointTable:
+    """Each point against the fit, with temperatures in ``unit`` and the rest in ``symbol``."""
+
+    unit: str
+    symbol: str
+    rows: tuple[PointRow, ...]
+
+    def to_pandas(self) -> Any:
+        """A DataFrame with a column for each field of :class:`PointRow`."""
+        import pandas
+
+        return pandas.DataFrame(self.rows)
+
+
+def correction_table(
+    probe: Calibration,
+    start: float | None = None,
+    stop: float | None = None,
+    step: float | None = None,
+    *,
+    unit: str = "C",
+    reference: float | None = None,
+    digits: int | None = None,
+) -> CorrectionTable:
+    """Tabulate correction = true − shown against the shown temperature.
+
+    Parameters
+    ----------
+    probe : Calibration
+    start, stop, step : float, optional
+        Shown temperatures in ``unit``; by default round steps across the points. At most 10,000.
+    reference : float, optional
+        As in :meth:`Calibration.correct`.
+    digits : int, optional
+        Decimals when it is printed: by default 2, or more for a finer step.
+
+    Raises
+    ------
+    RangeError
+        If ``start`` or ``stop`` is more than the probe can correct.
+
+    Examples
+    --------
+    >>> probe = Calibration.from_readings("K", [0, 100], [0.5, 99.0], name="Bench")
+    >>> print(correction_table(probe, 50, 110, 30))
+    Corrections for probe “Bench” (type K), calibrated at 0 to 100 °C
+    <BLANKLINE>
+    Shown (°C)  Add (°C)  True (°C)  Note
+            50     +0.25      50.25
+            80     +0.71      80.71
+           110     +1.17     111.17  beyond the points
+    """
+    rows = []
+    places = _places(probe, start, stop, step, unit)
+    for shown in places:
+        given = (start is not None and shown == places[0]) or stop is not None
+        policy = "raise" if given else "nan"  # a round end that we chose may be out of range
+        true = probe.correct(shown, unit, reference=reference, out_of_range=policy)
+        if not math.isnan(true):
+            rows.append(
+                CorrectionRow(shown, true - shown, true, probe.outside_span(true, unit=unit))
+            )
+    if digits is None:
+        digits = max(2, *(len(plain(shown).partition(".")[2]) for shown in places[:2]))
+    elif not 0 <= digits <= 9:
+        raise ValueError(f"The number of decimals must be from 0 to 9, not {digits}.")
+    title = f"Corrections for {probe.name}, calibrated at {probe.span_text(unit)}"
+    return CorrectionTable(
+        title, temperature_unit(unit).name, tuple(rows), probe.cautions(unit=unit), digits
+    )
+
+
+def point_table(probe: Calibration, *, unit: str = "C") -> PointTable:
+    """How well the fit meets each point: in µV, or in degrees of ``unit`` for a probe in degrees.
+
+    >>> row, _ = point_table(Calibration.from_readings("K", [0, 100], [1, 103], degree=0)).rows
+    >>> row.temperature, row.departure, row.residual
+    (1.0, -1.0, 1.0)
+    """
+    degrees = temperature_unit(unit)
+    if probe.correction is None:
+        scale, symbol, residuals = 1e3, "µV", probe.residuals
+        points = [(t, emf - probe.base.emf(t), u) for t, emf, u in probe.points]
+    else:
+        scale, symbol, residuals = degrees.scale, degrees.symbol, probe.correction.residuals
+        points = [(shown, true - shown, u) for true, shown, u in probe.correction.readings]
+    missed = {miss.number - 1 for miss in probe.misses}
+    rows = (
+        PointRow(
+            degrees.from_internal(t), d * scale, residuals[i] * scale, u and u * scale, i in missed
+        )
+        for i, (t, d, u) in enumerate(points)
+    )
+    return PointTable(degrees.name, symbol, tuple(rows))
+
+
+def method_text(probe: Calibration) -> str:
+    """The kind of fit, in a few words.
+
+    >>> method_text(Calibration.from_readings("K", [100], [101], degree=0))
+    'constant offset'
+    """
+    if probe.correction is None:
+        return f"degree {probe.degree}"
+    if probe.correction.interpolate:
+        return "point to point"
+    return f"degree {probe.degree}, in degrees" if probe.degree else "constant offset"
+
+
+def equation_text(probe: Calibration) -> str:
+    """What was fitted, as a sentence.
+
+    >>> equation_text(Calibration.from_readings("K", [0, 101], [1, 101]))
+    'Correction in °C = − 1.01 + 0.01·s, with the shown temperature s in °C.'
+    """
+    if probe.correction is None:
+        terms = _terms([c * 1e3 for c in probe.coefficients], "t", probe.through_zero)
+        return f"Deviation in µV = {terms}, with t in °C."
+    if probe.correction.interpolate:
+        return "The correction runs in straight lines from point to point."
+    terms = _terms(list(probe.correction.coefficients), "s", False)
+    where = ", with the shown temperature s in °C" if probe.degree else ", at every temperature"
+    return f"Correction in °C = {terms}{where}."
+
+
+def limits_text(probe: Calibration, *, unit: str = "C") -> str:
+    """Where the curve stops rising, if that is inside the type's range. Otherwise nothing."""
+    if not probe.stops_rising:
+        return ""
+    usable = span(*probe.temperature_range(unit=unit), temperature_unit(unit))
+    return f"It answers from {usable} only: beyond that the fitted curve stops rising."
+
+
+def worked_point_text(probe: Calibration, *, unit: str = "C") -> str:
+    """The point with the largest correction, worked through so that a wrong sign is seen.
+
+    A probe calibrated by emf gives the point with the largest deviation.
+
+    >>> worked_point_text(Calibration.from_readings("K", [0, 100], [0.2, 101.5]))
+    'At a true 100 °C it shows 101.5 °C, so it reads 1.5 °C high: 101.5 − 1.5 = 100 °C.'
+    """
+    degrees = temperature_unit(unit)
+    symbol = degrees.symbol
+    if probe.correction is None:
+        t, emf, _ = max(probe.points, key=lambda p: abs(p.emf - probe.base.emf(p.temperature)))
+        ours, theirs = round(emf, 4), round(probe.base.emf(t), 4)
+        return (
+            f"At {plain(degrees.from_internal(t), 7)} {symbol} it gives {plain(ours)} mV from the "
+            f"ice point, and {probe.base.name} gives {plain(theirs)} mV: "
+            f"{fixed(abs(ours - theirs) * 1e3, 1)} µV {'less' if ours < theirs else 'more'}."
+        )
+    reading = max(probe.correction.readings, key=lambda r: abs(r.true - r.shown))
+    true, shown = (round(degrees.from_internal(t), 4) for t in reading[:2])
+    start = f"At a true {plain(true)} {symbol} it shows {plain(shown)} {symbol}"
+    if true == shown:
+        return f"{start}, so it needs no correction."
+    gap = plain(round(abs(true - shown), 4))
+    word, sign = ("high", "−") if shown > true else ("low", "+")
+    return f"{start}, so it reads {gap} {symbol} {word}: {plain(shown)} {sign} {gap} = {plain(true)} {symbol}."
+
+
+def _terms(coefficients: list[float], variable: str, skip_constant: bool) -> str:
+    terms = [
+        f"{'−' if c < 0 else '+'} {plain(abs(c), 6)}{power.format(variable)}"
+        for c, power in zip(coefficients, _POWERS, strict=False)
+    ]
+    return " ".join(terms[skip_constant:]).removeprefix("+ ")
+
+
+def _places(
+    probe: Calibration, start: float | None, stop: float | None, step: float | None, unit: str
+) -> list[float]:
+    """The shown temperatures of a table's rows."""
+    if not all(math.isfinite(value) for value in (start, stop, step) if value is not None):
+        raise ValueError("The start, stop and step of a table must be finite numbers.")
+    low, high = map(temperature_unit(unit).from_internal, probe.calibrated_span)
+    first = low if start is None else start
+    last = max(high, first) if stop is None else stop
+    if step is None:
+        step = _round_step((last - first) / USUAL_ROWS) if last > first else 10.0
+    if step <= 0:
+        raise ValueError("The step must be greater than zero.")
+    if last < first:
+        raise ValueError(f"The table must stop at or above its start, {plain(first)}.")
+    if (last - first) / step >= MOST_ROWS:
+        raise ValueError(f"A correction table can have {MOST_ROWS:,} rows. Take a larger step.")
+    if start is None:
+        first = math.floor(first / step + 1e-9) * step
+    steps = (last - first) / step
+    count = math.ceil(steps - 1e-9) if stop is None else math.floor(steps + 1e-9)
+    return [round(first + i * step, 9) for i in range(count + 1)]
+
+
+def _round_step(least: float) -> float:
+    decade = 10.0 ** math.floor(math.log10(max(least, 0.1)))
+    return next(size * decade for size in (1, 2, 5, 10) if size * decade >= least - 1e-9)
