@@ -11,6 +11,7 @@ from typing import Any
 from icepoint_tools import (
     convert_command,
     firmware_command,
+    probe_commands,
     site_commands,
     table_command,
     value_commands,
@@ -41,7 +42,14 @@ def build_parser() -> argparse.ArgumentParser:
     parser = _Parser(prog="icepoint", description="An ITS-90 thermocouple reference.")
     parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
     subparsers: Any = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for module in (value_commands, table_command, convert_command, firmware_command, site_commands):
+    for module in (
+        value_commands,
+        table_command,
+        convert_command,
+        firmware_command,
+        probe_commands,
+        site_commands,
+    ):
         module.add_parser(subparsers)
     return parser
 

@@ -27,16 +27,21 @@ __all__ = [
     "Calibration",
     "RangeError",
     "Thermocouple",
+    "load_probes",
+    "save_probes",
     "thermocouple",
 ]
 
 #: The subject that holds each name that is imported on first use.
 _SUBJECT_OF = {
     "Calibration": "calibration",
+    "load_probes": "probes",
+    "save_probes": "probes",
 }
 
 if TYPE_CHECKING:
     from icepoint.calibration import Calibration
+    from icepoint.probes import load_probes, save_probes
 else:  # hidden from type checkers, which would otherwise accept any misspelt name
 
     def __getattr__(name: str) -> object:

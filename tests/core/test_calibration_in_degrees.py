@@ -31,7 +31,7 @@ def test_a_kiln_that_reads_far_too_low_is_corrected_with_a_caution():
     kiln = Calibration.from_readings("K", [300, 1250], [280, 1060])
     assert round(kiln.correct(800), 2) == 933.33
     assert "much larger than sound wire needs" in kiln.cautions(933.33)[0]
-    with pytest.raises(RangeError, match="1200 °C is outside the readings .* to 1160.16 °C"):
+    with pytest.raises(RangeError, match=r"1200 °C is outside the readings .* to 1160\.16 °C"):
         kiln.correct(1200)  # would be 1420 °C, where type K has no function
 
 

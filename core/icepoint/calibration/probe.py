@@ -173,7 +173,7 @@ class Calibration(Thermocouple):
         """Fit true = s + c₀ + c₁·s + c₂·s² + c₃·s³ to shown temperatures s, by least squares.
 
         The probe corrects what an instrument shows, wherever its reference junction is:
-        ``probe.temperature(emf, reference)`` is ``probe.correct(base.temperature(emf, reference))``.
+        ``probe.temperature(emf, cold)`` is ``probe.correct(base.temperature(emf, cold))``.
 
         Parameters
         ----------
@@ -223,7 +223,7 @@ class Calibration(Thermocouple):
         name: str = "",
         unit: str = "C",
     ) -> Calibration:
-        """:meth:`from_readings` for :class:`Reading` records in °C. ``unit`` only words refusals."""
+        """:meth:`from_readings` for :class:`Reading` records in °C. ``unit`` words refusals."""
         base, degrees = inputs.base_type(base), temperature_unit(unit)
         correction = fit_correction(base, tuple(readings), degree, bool(interpolate), degrees)
         points, residuals = [], []
@@ -247,8 +247,8 @@ class Calibration(Thermocouple):
 
     @classmethod
     def _assemble(cls, base: Thermocouple, name: str, **fitted: Any) -> Calibration:
-        inherited = {"id": base.id, "legs": base.legs, "decimals": base.decimals, "base": base}
-        probe = cls(name="", label="", note="", inverses=(), **inherited, **fitted)
+        fitted |= {"id": base.id, "legs": base.legs, "decimals": base.decimals, "base": base}
+        probe = cls(name="", label="", note="", inverses=(), **fitted)
         return replace(probe, note=probe._doubts(CELSIUS)).renamed(name)
 
     def renamed(self, name: str) -> Calibration:

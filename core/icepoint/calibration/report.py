@@ -1,4 +1,4 @@
-"""A probe set out for people: its correction table, its points against the fit, and its equation."""
+"""A probe set out for people: a correction table, its points against the fit, and its equation."""
 
 from __future__ import annotations
 
@@ -67,11 +67,11 @@ class CorrectionTable:
 
     def to_csv(self) -> str:
         """The headings and the rows, as comma-separated text."""
-        rows = (
-            [*(spreadsheets.Figure(float(cell), self.digits) for cell in numbers), note]
-            for *numbers, note in self.cells()
-        )
-        return spreadsheets.csv_text([list(self.headings), *rows])
+        rows: list[list[str | spreadsheets.Figure]] = [list(self.headings)]
+        for *numbers, note in self.cells():
+            figures = [spreadsheets.Figure(float(cell), self.digits) for cell in numbers]
+            rows.append([*figures, note])
+        return spreadsheets.csv_text(rows)
 
     def to_pandas(self) -> Any:
         """A DataFrame with the columns shown, correction, true and beyond, unrounded."""
@@ -249,7 +249,8 @@ def worked_point_text(probe: Calibration, *, unit: str = "C") -> str:
         return f"{start}, so it needs no correction."
     gap = plain(round(abs(true - shown), 4))
     word, sign = ("high", "−") if shown > true else ("low", "+")
-    return f"{start}, so it reads {gap} {symbol} {word}: {plain(shown)} {sign} {gap} = {plain(true)} {symbol}."
+    worked = f"{plain(shown)} {sign} {gap} = {plain(true)} {symbol}"
+    return f"{start}, so it reads {gap} {symbol} {word}: {worked}."
 
 
 def _terms(coefficients: list[float], variable: str, skip_constant: bool) -> str:
