@@ -5,9 +5,11 @@ import sys
 from pathlib import Path
 from typing import Any
 
+from icepoint.chain import Setup
 from icepoint.notation import plain, read_difference, read_quantity
 from icepoint.units import temperature_unit
-from icepoint_tools.options import add_sensor_options, print_cautions, sensor_from
+from icepoint_tools.chain_options import add_front_end_options, setup_from
+from icepoint_tools.options import add_sensor_options, sensor_from
 
 ENDS = {
     "start": "the lowest temperature (default: the lowest with one solution)",
@@ -31,6 +33,7 @@ def add_parser(subparsers: Any) -> None:
     )
     add_sensor_options(parser, type_option=False)
     parser.add_argument("-o", "--output", metavar="OUT", type=Path, help="write to this file")
+    add_front_end_options(parser)
     parser.set_defaults(run=run)
 
 
@@ -44,7 +47,11 @@ def run(args: argparse.Namespace) -> int:
         end: read_quantity(text, unit) for end in ENDS if (text := getattr(args, end)) is not None
     }
     error = None if args.error is None else read_difference(args.error, unit)
-    header = firmware_header(sensor, error=error, name=args.name, unit=args.unit, **ends)
+    setup = setup_from(args)
+    front_end = None if setup == Setup() else setup
+    header = firmware_header(
+        sensor, error=error, name=args.name, front_end=front_end, unit=args.unit, **ends
+    )
     if args.output:
         header.save(args.output)
         print(
@@ -54,5 +61,6 @@ def run(args: argparse.Namespace) -> int:
         )
     else:
         sys.stdout.write(header.text)
-    print_cautions(sensor, *header.span, unit=args.unit)
+    for caution in header.cautions:
+        print(f"icepoint: {caution}", file=sys.stderr)
     return 0

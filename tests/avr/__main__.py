@@ -96,6 +96,8 @@ def main(folder):
     check(folder, k, range(-12_000, 57_000), "gcc")
     for number, name in enumerate(TYPES):
         check(folder, firmware_header(name), range(-12_000, 80_000, 37), [*LANGUAGES][number % 2])
+    for chip, counts in (("ads1118", range(0, 65_536, 13)), ("mcp9600", range(-9000, 40_000, 11))):
+        check(folder, firmware_header("K", front_end=chip), counts, "g++")
 
     empty, _ = measure(folder, EMPTY)
     (ours, our_error), (theirs, their_error) = (

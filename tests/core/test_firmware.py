@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 from icepoint import AmbiguousError, Calibration, RangeError, thermocouple
+from icepoint.chain import Setup
 from icepoint.firmware import OUT_OF_RANGE, firmware_header
 
 
@@ -134,12 +135,34 @@ def test_type_b_starts_where_it_has_one_solution():
         ({"error": math.inf}, "number of degrees"),
         ({"junction_start": 130}, "junction’s span must run upward"),
         ({"junction_start": -300}, "junction"),
+        ({"front_end": "ad595"}, "bits and the reference voltage"),
+        ({"front_end": "max9"}, "Unknown front end"),
+        ({"front_end": Setup(front_end="ads1118", junctions=2)}, "Leave out “junctions”"),
+        ({"front_end": Setup(front_end="max6675", words=True)}, "not the whole word"),
+        ({"front_end": "max31856-gain32", "start": 1000}, "No count"),
+        (
+            {"front_end": Setup(front_end="adc", bits=32, adc_reference=0.06, signed=True)},
+            "31 bits",
+        ),
         *(({"name": name}, "cannot start") for name in ("", "2k", "a-b", "_k", "k_", "é", "k\n")),
     ],
 )
 def test_refusals(options, message):
     with pytest.raises(ValueError, match=message):
         firmware_header("K", **options)
+
+
+def test_a_front_end_sets_the_usual_span_and_says_where_it_clips():
+    """5 V / 240 is 20.83 mV. NIST has 21.83 mV at 527.8 °C, 25.96 at 624.8 and 5.124 at 125."""
+    adc = Setup(front_end="adc", gain=240, bits=16, adc_reference=5)
+    header = firmware_header("K", front_end=adc)
+    assert header.span == (-40, 625)
+    (caution,) = header.cautions
+    assert re.fullmatch(
+        r"With the junction at 25 °C, .* clipped outside 25.01 to 527.\d+ °C.", caution
+    )
+    assert "(int32_t counts, int32_t junction_millicelsius)" in header.text
+    assert not firmware_header("K", 30, 500, front_end=adc).cautions
 
 
 def test_a_probe_too_large_for_32_bits_is_refused():

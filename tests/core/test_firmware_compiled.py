@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from icepoint import TYPES, Calibration
+from icepoint.chain import Chain, Setup
 from icepoint.firmware import OUT_OF_RANGE, firmware_header
 from tests.compilers import Compiled
 
@@ -23,14 +24,29 @@ REQUESTS = {
     "cold junction": ("T", {"stop": 0, "junction_start": -200, "junction_stop": -190}),
     "probe": (PROBE, {"error": 0.05}),
 }
+FRONT_ENDS = {
+    "max31855k": ("K", Setup(front_end="max31855k")),
+    "max6675": ("E", Setup(front_end="max6675")),
+    "max31856": ("T", Setup(front_end="max31856-gain8")),
+    "max31856, clipped": ("K", Setup(front_end="max31856-gain32")),
+    "mcp9600": ("S", Setup(front_end="mcp9600")),
+    "ads1118": ("K", Setup(front_end="ads1118")),
+    "ads1220": (PROBE, Setup(front_end="ads1220", gain=128)),
+    "ad595": ("K", Setup(front_end="ad595", bits=10, adc_reference=5)),
+    "ad594, other type": ("N", Setup(front_end="ad594", bits=12, adc_reference=5, signed=True)),
+    "adc": ("K", Setup(front_end="adc", gain=240, bits=10, adc_reference=5)),
+    "inverting": ("J", Setup(front_end="adc", gain=-50, offset=2.5, bits=16, adc_reference=3.3)),
+    "32 bits": ("K", Setup(front_end="adc", gain=16, bits=32, adc_reference=2.5, signed=True)),
+}
 EXTREMES = np.array([-(2**31), 1 - 2**31, -(2**20), -(2**19), 2**19, 2**20, 2**31 - 1])
 
 
 @pytest.fixture(scope="module")
 def headers():
+    counted = {case: (s, {"front_end": setup}) for case, (s, setup) in FRONT_ENDS.items()}
     return {
         case: firmware_header(sensor, name=f"tc{n}", **options)
-        for n, (case, (sensor, options)) in enumerate(REQUESTS.items())
+        for n, (case, (sensor, options)) in enumerate((REQUESTS | counted).items())
     }
 
 
@@ -74,8 +90,47 @@ def test_every_answer_is_within_the_stated_error_and_the_rest_are_marked(case, h
     assert worst > 0.8 * header.worst_error - 0.0002  # the statement is no idle overestimate
 
 
+@pytest.mark.parametrize("case", FRONT_ENDS)
+def test_counts_give_what_the_chain_gives_and_clipped_ones_are_marked(case, headers, c):
+    header, chain = headers[case], Chain(*FRONT_ENDS[case])
+    converter, random = chain.converter, np.random.default_rng(13)
+    least, most = converter.field.ends
+    ends = [least, converter.low - 1, converter.low, converter.high, converter.high + 1, most]
+    counts = np.concatenate([ends, random.integers(converter.low, converter.high, 20_000)])
+    junctions = random.integers(header.junction_span[0] * 1000, 125_001, counts.size)
+    junctions[::10] = 0
+    results = c.call(header, counts, junctions)
+    assert (results == header.run(counts, junctions)).all()
+
+    readings = counts * converter.step if chain.setup.reads == "temperature" else counts
+    true = chain.temperature(readings, junctions / 1000, out_of_range="nan")
+    answered = results != OUT_OF_RANGE
+    assert answered.sum() > 1000
+    assert answered[(true >= header.span[0]) & (true <= header.span[1])].all()
+    assert np.abs(results / 1000 - true)[answered].max() <= header.worst_error <= 0.1
+    wild = c.call(header, EXTREMES[[0, 1, -1]], 25_000)
+    assert (wild == OUT_OF_RANGE).all()
+
+
+@pytest.mark.parametrize(
+    ("case", "count", "junction", "expected"),
+    [
+        ("max31856", 3500, 23.5, 72.430),
+        ("ads1118", 0xFF38, 24, -15.447),
+        ("ads1118", -200, 24, -15.447),
+        ("adc", 512, 0, 256.459),
+        ("max31855k", 1600, 25, 401.932),
+        ("max31855k", -562, 25, -196.127),
+        ("max6675", 2160, 25, 320.130),
+    ],
+)
+def test_counts_from_the_field(case, count, junction, expected, headers, c):
+    result = c.call(headers[case], count, round(junction * 1000))
+    assert result / 1000 == pytest.approx(expected, abs=0.1)
+
+
 def test_no_input_overflows(headers, c):
-    for header in headers.values():
+    for header in map(headers.get, REQUESTS):
         low, high = (round(end * 1000) for end in header.junction_span)
         microvolts = np.arange(-200_000, 200_000, 97)[:, None]
         assert (c.call(header, EXTREMES[:, None], [low, high, *EXTREMES]) == OUT_OF_RANGE).all()

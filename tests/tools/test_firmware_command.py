@@ -5,6 +5,7 @@ import shutil
 
 import pytest
 
+from icepoint.chain import Setup
 from icepoint.firmware import firmware_header
 from icepoint_tools.cli import main
 from tests.core.authority import FIXTURES
@@ -31,6 +32,13 @@ def test_it_writes_the_header_and_says_what_it_reached(run, tmp_path):
 def test_values_can_carry_units_and_an_error_is_a_difference(run):
     _, out, _ = run("T --start 32F --stop 373.15K --error 0.09F --junction-stop 122F")
     assert out == firmware_header("T", 0, 100, 0.05, junction_stop=50).text
+
+
+def test_counts_from_a_front_end(run):
+    _, out, err = run("K --gain 240 --bits 10 --adc-reference 5")
+    adc = Setup(front_end="adc", gain=240, bits=10, adc_reference=5)
+    assert out == firmware_header("K", front_end=adc).text
+    assert "clipped outside" in err
 
 
 def test_a_probe_is_named_with_its_cautions(run):

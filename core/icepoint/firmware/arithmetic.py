@@ -80,6 +80,7 @@ class Program(NamedTuple):
     temperature: Curve  # compensated emf → temperature
     doubt: int  # the most by which the compensated emf can be wrong
     doubt_at_ice_point: int
+    modulus: int  # of counts that may come in two's complement, or 0
 
     @property
     def table_bytes(self) -> int:
@@ -88,6 +89,8 @@ class Program(NamedTuple):
 
     def run(self, inputs: Integers, junctions: Integers) -> Integers:
         """What the C function returns, for two flat arrays of one length."""
+        wrapped = (inputs >= self.modulus // 2) & (inputs < self.modulus)
+        inputs = inputs - self.modulus * wrapped.astype(np.int64)
         given, junction = np.clip(inputs, *self.inputs), np.clip(junctions, *self.junctions)
         emf = self.counts.at(given) if self.counts else given * PER_MICROVOLT
         emf += np.where(junction == 0, 0, self.junction.at(junction))

@@ -75,7 +75,7 @@ static inline {signature}
 {{
     int32_t emf, doubt = {doubt_at_ice_point}; /* in 1/{per_microvolt} microvolt */
     uint32_t fine;
-    if ({input} < {p.inputs[0]} || {input} > {p.inputs[1]})
+{sign}    if ({input} < {p.inputs[0]} || {input} > {p.inputs[1]})
         return {NAME}_OUT_OF_RANGE;
     if (junction_millicelsius < {p.junctions[0]} || junction_millicelsius > {p.junctions[1]})
         return {NAME}_OUT_OF_RANGE;
@@ -144,6 +144,7 @@ def c_source(name: str, program: Program, about: Iterable[str]) -> str:
         input=_input(program),
         per_microvolt=PER_MICROVOLT,
         doubt_at_ice_point=program.doubt_at_ice_point,
+        sign=_sign_extension(program.modulus),
         emf=emf,
         junction=look_up("junction_table", program.junction, "junction_millicelsius"),
         clamps=_clamps(program),
@@ -155,6 +156,16 @@ def c_source(name: str, program: Program, about: Iterable[str]) -> str:
 
 def _input(program: Program) -> str:
     return "counts" if program.counts else "microvolts"
+
+
+def _sign_extension(modulus: int) -> str:
+    half = modulus // 2
+    return (
+        f"    if (counts >= {half} && counts <= {modulus - 1}) /* two's complement */\n"
+        f"        counts = counts - {half} - {half};\n"
+        if modulus
+        else ""
+    )
 
 
 def _clamps(program: Program) -> str:

@@ -7,7 +7,11 @@ import numpy as np
 from icepoint.firmware.arithmetic import OUT_OF_RANGE, PER_MICROVOLT, Program
 from icepoint.firmware.c_source import signature
 from icepoint.firmware.design import Designer
+from icepoint.firmware.samples import junction_samples
+from icepoint.firmware.spans import reach
 from icepoint.notation import fixed, plain
+from icepoint.notation import span as span_text
+from icepoint.units import CELSIUS, Unit
 
 WIDTH = 96
 ROOM_MILLIDEGREES = 25_000
@@ -26,7 +30,7 @@ def describe(designer: Designer, program: Program, name: str, worst_error: float
         ("Source", sensor.source),
         ("Span", f"{plain(span.start)} to {plain(span.stop)} °C"),
         ("Junction", f"{junctions} °C, compensated in emf"),
-        ("Input", "the emf at the terminals, in microvolts"),
+        ("Input", _input(designer)),
         (
             "Tables",
             f"{program.table_bytes} bytes, in flash on AVR. Cubic pieces: {pieces[0]} for the "
@@ -38,7 +42,7 @@ def describe(designer: Designer, program: Program, name: str, worst_error: float
             "every junction millidegree, with the junction's error included. The errors of the "
             f"wire, of the measurement and of rounding it to a whole {step} come on top",
         ),
-        *(("Caution", caution) for caution in sensor.cautions(span.start, span.stop)),
+        *(("Caution", caution) for caution in cautions(designer, CELSIUS)),
     ]
     lines = ["Thermocouple conversion in integers, for C99 and C++.", ""]
     for label, text in facts:
@@ -46,7 +50,7 @@ def describe(designer: Designer, program: Program, name: str, worst_error: float
     returns = (
         f"Returns millidegrees Celsius, or INT32_MIN ({name.upper()}_OUT_OF_RANGE) if the junction "
         f"is outside its span or the emf is more than {plain(beyond, 2)} µV outside the span."
-    )
+    ) + (" A clipped count gives that too." if program.counts else "")
     return [
         *lines,
         "",
@@ -57,6 +61,48 @@ def describe(designer: Designer, program: Program, name: str, worst_error: float
         "",
         "Made by Icepoint. Free to use for any purpose, with no notice required and no warranty.",
     ]
+
+
+def cautions(designer: Designer, unit: Unit) -> tuple[str, ...]:
+    """What should be known of the sensor over the span, and where a front end falls short of it."""
+    sensor, counts, ends = designer.sensor, designer.counts, designer.span[:2]
+    notes = sensor.cautions(*map(unit.from_internal, ends), unit=unit.name)
+    if counts is None:
+        return notes
+    room = _room(designer.junctions)
+    added = float(junction_samples(sensor, (room, room), counts).y[0])
+    reached = reach(sensor, *ends, (min(counts.ends) + added, max(counts.ends) + added))
+    if reached == ends:
+        return notes
+    where = "throughout the span"
+    if reached:
+        low, high = map(unit.from_internal, reached)
+        where = f"outside {span_text(low, high, unit)}"
+    junction = f"{plain(unit.from_internal(room / 1000))} {unit.symbol}"
+    return *notes, f"With the junction at {junction}, the front end is clipped {where}."
+
+
+def _input(designer: Designer) -> str:
+    counts = designer.counts
+    if counts is None:
+        return "the emf at the terminals, in microvolts"
+    text = (
+        f"counts of {plain(abs(counts.step) / PER_MICROVOLT, 6)} µV, from {counts.setup.describe()}"
+    )
+    if counts.modulus:
+        text += f". Signed, or as {counts.bits} bits in two's complement"
+    if counts.degrees:
+        text += (
+            f". A count is {plain(counts.degrees)} °C of the chip's reading: shift it out of the "
+            "word, after checking the fault bits. The junction is the chip's own temperature"
+        )
+    elif not counts.setup.needs_reference(designer.sensor):
+        text += ". The chip compensates for this type, so the junction makes no difference"
+    return text
+
+
+def _room(junctions: tuple[int, int]) -> int:
+    return min(max(ROOM_MILLIDEGREES, junctions[0]), junctions[1])
 
 
 def _wrapped(text: str, label: str) -> list[str]:
@@ -70,7 +116,7 @@ def _wrapped(text: str, label: str) -> list[str]:
 
 def _example(program: Program, name: str) -> list[str]:
     """A call from the middle of what the function answers with the junction at room temperature."""
-    junction = min(max(ROOM_MILLIDEGREES, program.junctions[0]), program.junctions[1])
+    junction = _room(program.junctions)
     low, high = program.inputs
     inputs = np.arange(low, high + 1, 1 + (high - low) // 500, dtype=np.int64)
     results = program.run(inputs, np.full_like(inputs, junction))

@@ -18,8 +18,10 @@ from icepoint.firmware.arithmetic import (
     Curve,
     Program,
 )
+from icepoint.firmware.counts import DOUBT as COUNT_DOUBT
+from icepoint.firmware.counts import Counts
 from icepoint.firmware.fitting import PEAKS, fit_curve, straight_line
-from icepoint.firmware.samples import junction_samples, temperature_samples
+from icepoint.firmware.samples import Samples, temperature_samples
 
 if TYPE_CHECKING:
     from icepoint.firmware.arithmetic import Floats
@@ -47,13 +49,17 @@ class Design(NamedTuple):
 class Designer:
     """Fits tables for one sensor and one pair of spans, for any error in °C."""
 
-    def __init__(self, sensor: Thermocouple, span: Span, junctions: tuple[int, int]) -> None:
-        self.sensor, self.span, self.junctions = sensor, span, junctions
+    def __init__(
+        self, sensor: Thermocouple, span: Span, junction_emfs: Samples, counts: Counts | None
+    ) -> None:
+        self.sensor, self.span, self.counts = sensor, span, counts
+        self.junctions = int(junction_emfs.x[0]), int(junction_emfs.x[-1])
+        self._inputs, self._count_curve = _inputs(span, junction_emfs, counts)
         self._temperatures = temperature_samples(sensor, span)
-        self._junction_emfs = junction_samples(sensor, span, junctions)
+        self._junction_emfs = junction_emfs
         self._junction_curves: dict[int, Curve | None] = {}
         self._plans: dict[tuple[float, float], tuple[Curve, Curve] | None] = {}
-        self._input_doubt = 0
+        self._input_doubt = COUNT_DOUBT if counts else 0
         # A doubt of half the margin lets the function answer all of the span, and nothing beyond
         # the margin.
         self._doubts = [span.margin // 2]
@@ -85,18 +91,16 @@ class Designer:
         return None
 
     def _program(self, junction: Curve, temperature: Curve, doubt: int) -> Program:
-        emfs, (low, high) = self._junction_emfs.y, self.span.answered
-        lowest = math.floor((low - max(emfs.max(), 0)) / PER_MICROVOLT)
-        highest = math.ceil((high - min(emfs.min(), 0)) / PER_MICROVOLT)
         return Program(
-            (lowest, highest),
-            self.junctions,
-            (low, high),
-            None,
-            junction,
-            temperature,
-            doubt,
-            self._input_doubt,
+            inputs=self._inputs,
+            junctions=self.junctions,
+            emfs=self.span.answered,
+            counts=self._count_curve,
+            junction=junction,
+            temperature=temperature,
+            doubt=doubt,
+            doubt_at_ice_point=self._input_doubt,
+            modulus=self.counts.modulus if self.counts else 0,
         )
 
     def _plan(self, error: float, tightening: float) -> tuple[Curve, Curve] | None:
@@ -160,6 +164,17 @@ class Designer:
         moves[:-1] = np.maximum(moves[1:], moves[:-1])
         spread: Floats = moves
         return spread
+
+
+def _inputs(
+    span: Span, junction_emfs: Samples, counts: Counts | None
+) -> tuple[tuple[int, int], Curve | None]:
+    """The least and the greatest input that any junction brings into the span, and their emfs."""
+    lowest = span.answered[0] - max(float(junction_emfs.y.max()), 0.0)
+    highest = span.answered[1] - min(float(junction_emfs.y.min()), 0.0)
+    if counts:
+        return counts.line(lowest, highest)
+    return (math.floor(lowest / PER_MICROVOLT), math.ceil(highest / PER_MICROVOLT)), None
 
 
 def figures_up(value: float, figures: int) -> float:

@@ -34,7 +34,8 @@ def fit_curve(x: Floats, y: Floats, tolerance: Floats) -> Curve | None:
     """
     nodes = np.stack([x, y, tolerance])
     last = x.size - 1
-    edges, cubics = [int(x[0])], []
+    edges = [int(x[0])]
+    cubics: list[Cubic] = []
     first, guess = 0, last
     while first < last:
         piece = _longest_piece(nodes[:, first:], guess)

@@ -15,14 +15,17 @@ from icepoint.catalog import thermocouple
 from icepoint.errors import RangeError
 from icepoint.firmware.arithmetic import PER_DEGREE
 from icepoint.firmware.c_source import c_source, check_name
-from icepoint.firmware.description import describe
+from icepoint.firmware.counts import Counts
+from icepoint.firmware.description import cautions, describe
 from icepoint.firmware.design import Design, Designer, figures_up
+from icepoint.firmware.samples import junction_samples
 from icepoint.firmware.spans import junction_span, measuring_span
 from icepoint.notation import plain, span
 from icepoint.sensor import Thermocouple
 from icepoint.units import Unit, temperature_unit
 
 if TYPE_CHECKING:
+    from icepoint.chain import Setup
     from icepoint.firmware.arithmetic import Floats
 
 USUAL_ERROR_DEGC = 0.1
@@ -75,6 +78,8 @@ class Header:
     error, worst_error : float
         The error that was accepted, and the bound that was reached.
     table_bytes, pieces, junction_pieces : int
+    cautions : tuple of str
+        Sentences to show beside it.
 
     Examples
     --------
@@ -94,6 +99,7 @@ class Header:
     table_bytes: int
     pieces: int
     junction_pieces: int
+    cautions: tuple[str, ...]
     _designer: Designer = field(kw_only=True)
     _design: Design = field(kw_only=True)
 
@@ -192,6 +198,7 @@ def firmware_header(
     name: str = "tc",
     junction_start: float | None = None,
     junction_stop: float | None = None,
+    front_end: Setup | str | None = None,
     unit: str = "C",
 ) -> Header:
     """Generate a self-contained C99 header that converts a thermocouple's emf in integers.
@@ -205,7 +212,8 @@ def firmware_header(
     sensor : str or Thermocouple
         A type, or a calibrated probe.
     start, stop : float, optional
-        The span to convert, in ``unit``. By default, all of the range that has one solution.
+        The span to convert, in ``unit``. By default, all of the range that has one solution and
+        that the front end can reach.
     error : float, optional
         The largest error to accept, in degrees of ``unit``. The default is 0.1 °C, and the least
         0.001 °C, or more where the span includes a flat stretch.
@@ -214,6 +222,9 @@ def firmware_header(
     junction_start, junction_stop : float, optional
         The reference junction's span, in ``unit``. By default −40 to 125 °C, or as much of that as
         the type covers.
+    front_end : Setup or str, optional
+        A chip's name, or an :class:`icepoint.chain.Setup` of a front end with an ADC. The C
+        function then takes its counts in place of microvolts.
     unit : str
         ``C``, ``F``, ``K`` or ``R``. The C function works in m°C whatever this is.
 
@@ -230,7 +241,8 @@ def firmware_header(
     AmbiguousError
         For a span in which an emf has two solutions. ``low`` and ``high`` hold the widest without.
     ValueError
-        For a span that does not run upward, or a name that C does not allow.
+        For a span that does not run upward, a name that C does not allow, or a front end that has
+        no count within the span.
 
     Notes
     -----
@@ -249,9 +261,12 @@ def firmware_header(
     error = USUAL_ERROR_DEGC * degrees.scale if error is None else float(error)
     if not math.isfinite(error):
         raise ValueError(f"The accepted error must be a number of degrees, not {error}.")
-    ends = measuring_span(sensor, start, stop, degrees)
+    counts = None if front_end is None else Counts(sensor, front_end)
     junctions = junction_span(sensor, junction_start, junction_stop, degrees)
-    designer = Designer(sensor, ends, junctions)
+    added = junction_samples(sensor, junctions, counts)
+    inputs = counts and (min(counts.ends) + added.y.min(), max(counts.ends) + added.y.max())
+    ends = measuring_span(sensor, start, stop, degrees, inputs)
+    designer = Designer(sensor, ends, added, counts)
     design = designer.design(error / degrees.scale)
     if design is None:
         raise _cannot_be_met(designer, error, degrees)
@@ -269,6 +284,7 @@ def firmware_header(
         program.table_bytes,
         len(program.temperature.cubics),
         len(program.junction.cubics),
+        cautions(designer, degrees),
         _designer=designer,
         _design=design,
     )

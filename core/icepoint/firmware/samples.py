@@ -10,6 +10,7 @@ from icepoint.firmware.arithmetic import PER_DEGREE, PER_MICROVOLT
 
 if TYPE_CHECKING:
     from icepoint.firmware.arithmetic import Floats
+    from icepoint.firmware.counts import Counts
     from icepoint.firmware.spans import Span
     from icepoint.sensor import Thermocouple
 
@@ -60,10 +61,13 @@ def temperature_samples(sensor: Thermocouple, span: Span) -> Samples:
     return Samples(x[order], y[order])
 
 
-def junction_samples(sensor: Thermocouple, span: Span, junctions: tuple[int, int]) -> Samples:
-    """What the junction takes from the emf, at every millidegree."""
+def junction_samples(
+    sensor: Thermocouple, junctions: tuple[int, int], counts: Counts | None
+) -> Samples:
+    """What the junction adds to the input's emf, at every millidegree."""
     x = np.arange(junctions[0], junctions[1] + 1, dtype=np.float64)
     beside = BESIDE_ICE_POINT_DEGC if junctions[1] >= 0 else -BESIDE_ICE_POINT_DEGC
     t = np.where(x == 0, beside, x / 1000)
-    taken = sensor.emf(span.stop, emf_unit="uV") - sensor.emf([span.stop], t, emf_unit="uV")
-    return Samples(x, taken * PER_MICROVOLT)
+    tip = sensor.temperature_range()[1]  # any temperature would do
+    emfs = (sensor.emf(tip, emf_unit="uV") - sensor.emf([tip], t, emf_unit="uV")) * PER_MICROVOLT
+    return Samples(x, emfs + counts.added(t) if counts else emfs)

@@ -36,19 +36,28 @@ class Span(NamedTuple):
 
 
 def measuring_span(
-    sensor: Thermocouple, start: float | None, stop: float | None, unit: Unit
+    sensor: Thermocouple,
+    start: float | None,
+    stop: float | None,
+    unit: Unit,
+    inputs: tuple[float, float] | None,
 ) -> Span:
-    """Check the ends, given in ``unit``. One left out is as far as the sensor can be solved."""
+    """Check the ends, given in ``unit``.
+
+    One left out is as far as the sensor can be solved, and as a front end's ``inputs`` go, which
+    are its least and greatest compensated emf.
+    """
     if max(map(abs, sensor.emf_range())) > LARGEST_MV:
         raise ValueError(
             f"The emf of {sensor.name} goes beyond ±{LARGEST_MV} mV, which a header cannot hold. "
             "Check the probe’s type and the units of its points."
         )
     lowest, highest = _solvable(sensor)
-    first, last = (
-        usual if given is None else _celsius(sensor, given, unit)
-        for given, usual in ((start, lowest), (stop, highest))
-    )
+    first = lowest if start is None else _celsius(sensor, start, unit)
+    last = highest if stop is None else _celsius(sensor, stop, unit)
+    if inputs and first < last and (reached := reach(sensor, first, last, inputs)):
+        first = max(first, math.floor(reached[0])) if start is None else first
+        last = min(last, math.ceil(reached[1])) if stop is None else last
     ends = np.array([first, last])
     margins = _margins(sensor, ends)
     if not margins.all():
@@ -64,6 +73,20 @@ def measuring_span(
         min(high, math.ceil(ceiling)) if highest == hottest else high,
     )
     return Span(first, last, (low, high), int(margins.min() * PER_MICROVOLT) - 1, fitted)
+
+
+def reach(
+    sensor: Thermocouple, start: float, stop: float, emfs: tuple[float, float]
+) -> tuple[float, float] | None:
+    """The part of a span in °C that lies between two compensated ``emfs``, if any does."""
+    low, high = (emf / PER_MICROVOLT for emf in emfs)
+    floor, ceiling = (sensor.emf(t, emf_unit="uV") for t in (start, stop))
+    if high <= floor or low >= ceiling:
+        return None
+    return (
+        sensor.temperatures(low, emf_unit="uV")[-1] if low > floor else start,
+        sensor.temperatures(high, emf_unit="uV")[-1] if high < ceiling else stop,
+    )
 
 
 def junction_span(
