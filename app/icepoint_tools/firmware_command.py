@@ -9,7 +9,7 @@ from icepoint.chain import Setup
 from icepoint.notation import plain, read_difference, read_quantity
 from icepoint.units import temperature_unit
 from icepoint_tools.chain_options import add_front_end_options, setup_from
-from icepoint_tools.options import add_sensor_options, sensor_from
+from icepoint_tools.options import add_sensor_options, protect_inputs, sensor_from
 
 ENDS = {
     "start": "the lowest temperature (default: the lowest with one solution)",
@@ -41,8 +41,7 @@ def run(args: argparse.Namespace) -> int:
     from icepoint.firmware import firmware_header  # with NumPy, which most commands do without
 
     sensor, unit = sensor_from(args), temperature_unit(args.unit)
-    if args.output and args.probe and args.output.exists() and args.output.samefile(args.probe):
-        raise ValueError(f"{args.output} is the probe file. Name another file for the header.")
+    protect_inputs(args.output, args.probe)
     ends: dict[str, Any] = {
         end: read_quantity(text, unit) for end in ENDS if (text := getattr(args, end)) is not None
     }

@@ -27,6 +27,7 @@ __all__ = [
     "Calibration",
     "RangeError",
     "Thermocouple",
+    "firmware_header",
     "load_probes",
     "save_probes",
     "thermocouple",
@@ -35,12 +36,14 @@ __all__ = [
 #: The subject that holds each name that is imported on first use.
 _SUBJECT_OF = {
     "Calibration": "calibration",
+    "firmware_header": "firmware",
     "load_probes": "probes",
     "save_probes": "probes",
 }
 
 if TYPE_CHECKING:
     from icepoint.calibration import Calibration
+    from icepoint.firmware import firmware_header
     from icepoint.probes import load_probes, save_probes
 else:  # hidden from type checkers, which would otherwise accept any misspelt name
 

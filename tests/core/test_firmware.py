@@ -5,6 +5,7 @@ import re
 from bisect import bisect
 
 import numpy as np
+import pint
 import pytest
 
 from icepoint import AmbiguousError, Calibration, RangeError, thermocouple
@@ -56,6 +57,14 @@ def test_fahrenheit_gives_the_same_header():
     assert code(fahrenheit) == code(celsius)
     assert (*fahrenheit.span, *fahrenheit.junction_span) == pytest.approx((32, 212, -40, 122))
     assert fahrenheit.worst_error == pytest.approx(celsius.worst_error * 1.8, rel=0.01)
+
+
+def test_quantities_are_converted_and_an_error_is_a_difference():
+    quantity = pint.get_application_registry().Quantity
+    header = firmware_header(
+        "T", quantity(32, "degF"), quantity(373.15, "K"), quantity(0.09, "degF")
+    )
+    assert (*header.span, header.error) == pytest.approx((0, 100, 0.05))
 
 
 def test_a_wider_error_never_takes_more_bytes(k):

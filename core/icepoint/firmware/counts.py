@@ -50,6 +50,10 @@ class Counts:
         """What a chip's own compensation does to the emf behind a count, for junctions in °C."""
         return self._emf(self.low, junctions) - self.ends[0]
 
+    def compensated(self, added: Floats) -> tuple[float, float]:
+        """The least and the greatest emf that is not clipped, once any of ``added`` is added."""
+        return min(self.ends) + float(added.min()), max(self.ends) + float(added.max())
+
     def line(self, lowest: float, highest: float) -> tuple[tuple[int, int], Curve]:
         """The first and the last count whose emf is between these, and the emfs of those counts."""
         slack = PER_MICROVOLT

@@ -70,8 +70,8 @@ def cautions(designer: Designer, unit: Unit) -> tuple[str, ...]:
     if counts is None:
         return notes
     room = _room(designer.junctions)
-    added = float(junction_samples(sensor, (room, room), counts).y[0])
-    reached = reach(sensor, *ends, (min(counts.ends) + added, max(counts.ends) + added))
+    added = junction_samples(sensor, (room, room), counts).y
+    reached = reach(sensor, *ends, counts.compensated(added))
     if reached == ends:
         return notes
     where = "throughout the span"
