@@ -63,7 +63,10 @@ def reference_from(args: argparse.Namespace, setup: Setup) -> float | None:
     """``--reference``, in ``--reference-unit`` or else ``--unit``, or as its sensor's reading."""
     if args.reference is None:
         return None
-    return read_reference(args.reference, setup, unit=_unit(args))
+    text = args.reference
+    if setup.reference_sensor and args.reference_unit and text.strip()[-1:].isdigit():
+        text = f"{text} {args.reference_unit}"
+    return read_reference(text, setup, unit=_unit(args))
 
 
 def _unit(args: argparse.Namespace) -> str:

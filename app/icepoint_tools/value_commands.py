@@ -1,23 +1,29 @@
 """``icepoint emf`` and ``icepoint temperature``."""
 
 import argparse
+import math
+import sys
 from typing import Any
 
 from icepoint import Calibration, Thermocouple
 from icepoint.catalog import ALIASES
-from icepoint.notation import fixed, read_quantity
-from icepoint.units import Unit, temperature_unit, voltage_unit
-from icepoint_tools.options import add_lookup_options, print_cautions, reference_from, sensor_from
+from icepoint.chain import COUNT, Chain, Setup, read_reading
+from icepoint.notation import fixed, plain, read_quantity
+from icepoint.units import EMF_UNITS, TEMPERATURE_UNITS, Unit, temperature_unit, voltage_unit
+from icepoint_tools import chain_options
+from icepoint_tools.options import add_lookup_options, print_cautions, sensor_from
 
 TEMPERATURE_DIGITS = 3
 MOST_DIGITS = 15
 
 
 def add_parser(subparsers: Any) -> None:
-    emf = _single(subparsers, "emf", "TEMPERATURE", "the emf at a temperature")
+    emf = _single(subparsers, "emf", "TEMPERATURE", "the emf, or the reading, at a temperature")
     emf.set_defaults(run=run_emf)
 
-    temperature = _single(subparsers, "temperature", "EMF", "the temperature for an emf")
+    temperature = _single(
+        subparsers, "temperature", "EMF", "the temperature for an emf or a reading"
+    )
     temperature.add_argument(
         "--method",
         choices=("exact", "published"),
@@ -36,27 +42,123 @@ def _single(subparsers: Any, name: str, value: str, summary: str) -> argparse.Ar
         "value", metavar=value, help="a number, with or without a unit"
     ).required = False
     add_lookup_options(parser)
+    parser.set_defaults(emf_unit=None)  # mV, but V for an amplifier
+    add = parser.add_argument
+    add("--logged-unit", metavar="U", help="C, F, K or R, for a reading that is a temperature")
+    add("--reference-unit", metavar="U", help="default: --unit")
+    chain_options.add_chain_options(parser)
+    # argparse refuses a short form that several options start with, unless it is declared.
+    for option, lengths in (("--reference", range(3, 11)), ("--emf-unit", [3])):
+        dest = option[2:].replace("-", "_")
+        add(*(option[:length] for length in lengths), dest=dest, help=argparse.SUPPRESS)
     return parser
 
 
 def run_emf(args: argparse.Namespace) -> int:
-    sensor = _sensor(args, "a temperature")
+    chain = Chain(_sensor(args, "a temperature"), chain_options.setup_from(args))
     t = read_quantity(args.value, temperature_unit(args.unit))
-    emf = sensor.emf(t, reference_from(args), unit=args.unit, emf_unit=args.emf_unit)
-    _show(args, sensor, emf, voltage_unit(args.emf_unit), sensor.emf_digits(args.emf_unit))
+    reference = _reference(args, chain.setup)
+    if chain.setup != Setup() or args.logged_unit:
+        _predict(args, chain, t, reference)
+        return 0
+    sensor, volts = chain.sensor, voltage_unit(args.emf_unit or "mV")
+    emf = sensor.emf(t, reference, unit=args.unit, emf_unit=volts.name)
+    _show(args, sensor, emf, volts, sensor.emf_digits(volts.name))
     print_cautions(sensor, t, unit=args.unit)
     return 0
 
 
 def run_temperature(args: argparse.Namespace) -> int:
-    sensor = _sensor(args, "an emf")
-    emf = read_quantity(args.value, voltage_unit(args.emf_unit))
-    t = sensor.temperature(
-        emf, reference_from(args), unit=args.unit, emf_unit=args.emf_unit, method=args.method
-    )
+    chain = Chain(_sensor(args, "an emf"), chain_options.setup_from(args))
+    reference = _reference(args, chain.setup)
+    if chain.setup != Setup() or args.logged_unit:
+        _repair(args, chain, reference)
+        return 0
+    sensor, volts = chain.sensor, voltage_unit(args.emf_unit or "mV")
+    emf = read_quantity(args.value, volts)
+    t = sensor.temperature(emf, reference, unit=args.unit, emf_unit=volts.name, method=args.method)
     _show(args, sensor, t, temperature_unit(args.unit), TEMPERATURE_DIGITS)
     print_cautions(sensor, t, unit=args.unit)
     return 0
+
+
+def _predict(args: argparse.Namespace, chain: Chain, t: float, reference: float | None) -> None:
+    """The first line is the reading, as ``temperature`` would take it back."""
+    sensor, converter, unit = chain.sensor, chain.converter, args.unit
+    given, volts = _reading_unit(args, chain.setup), voltage_unit(args.emf_unit or "mV")
+    reading = chain.reading(t, reference, reading_unit=given.name, unit=unit)
+    if converter and given == COUNT:
+        print(converter.hex(reading) if converter.whole_words else f"{reading:.0f} counts")
+    else:
+        usual = TEMPERATURE_DIGITS if given.name in TEMPERATURE_UNITS else None
+        _show(args, sensor, reading, given, usual or sensor.emf_digits(given.name))
+    if converter and not chain.setup.words:
+        code = chain.reading(t, reference, reading_unit=COUNT.name, unit=unit, out_of_range="nan")
+        if math.isfinite(code):
+            print(f"{'word' if converter.whole_words else 'code'} {converter.hex(code)}")
+    if chain.setup.front_end or given.name in TEMPERATURE_UNITS:
+        emf = chain.emf(t, reference, unit=unit, emf_unit=volts.name)
+        print(f"inject {fixed(emf, sensor.emf_digits(volts.name))} {volts.symbol} at the terminals")
+    elif math.isfinite(shown := chain.reading(t, reference, unit=unit, out_of_range="nan")):
+        print(f"shows {fixed(shown, TEMPERATURE_DIGITS)} {temperature_unit(unit).symbol}")
+    _explain(args, chain, t, reference, given)
+
+
+def _repair(args: argparse.Namespace, chain: Chain, reference: float | None) -> None:
+    if args.method != "exact":
+        raise ValueError("--method published applies to a plain emf, not to a chain.")
+    usual = _reading_unit(args, chain.setup)
+    reading, given = read_reading(
+        args.value,
+        chain.setup,
+        unit=args.logged_unit or args.unit,
+        emf_unit=usual.name if usual.name in EMF_UNITS else None,
+    )
+    t = chain.temperature(reading, reference, reading_unit=given.name, unit=args.unit)
+    degrees = temperature_unit(args.unit)
+    _show(args, chain.sensor, t, degrees, TEMPERATURE_DIGITS)
+    bare = args.value.strip()[-1] in "0123456789.,"
+    if chain.setup.reads == "either" and bare and not (args.emf_unit or args.logged_unit):
+        _note(f"It was read as mV. For a shown temperature, write {plain(reading)}{degrees.name}.")
+    _explain(args, chain, t, reference, given)
+
+
+def _reading_unit(args: argparse.Namespace, setup: Setup) -> Unit:
+    if args.logged_unit:
+        if setup.reads in ("voltage", "count"):
+            raise ValueError(f"Front end: It gives a {setup.reads}. Leave out --logged-unit.")
+        return temperature_unit(args.logged_unit)
+    if setup.reads in ("voltage", "either"):
+        return voltage_unit(args.emf_unit or ("V" if setup.reads == "voltage" else "mV"))
+    return COUNT if setup.reads == "count" else temperature_unit(args.unit)
+
+
+def _reference(args: argparse.Namespace, setup: Setup) -> float | None:
+    reference = chain_options.reference_from(args, setup)
+    if reference is None or setup.reference_sensor or not args.reference_unit:
+        return reference
+    celsius = temperature_unit(args.reference_unit).to_internal(reference)
+    return temperature_unit(args.unit).from_internal(celsius)
+
+
+def _explain(
+    args: argparse.Namespace, chain: Chain, t: float, reference: float | None, given: Unit
+) -> None:
+    degrees, sensor = temperature_unit(args.unit), chain.setup.reference_sensor
+    if described := chain.setup.describe(degrees):
+        _note(f"Set-up: {described}.")
+    if sensor:
+        junction = sensor.temperature(reference, unit=args.unit)
+        _note(f"Reference junction at {fixed(junction, TEMPERATURE_DIGITS)} {degrees.symbol}.")
+    if chain.converter:
+        worth = chain.resolution(t, unit=args.unit)
+        _note(f"One count is {plain(worth, 3)} {degrees.symbol} here.")
+    for caution in chain.cautions(t, reference, reading_unit=given.name, unit=args.unit):
+        _note(caution)
+
+
+def _note(text: str) -> None:
+    print(f"icepoint: {text}", file=sys.stderr)
 
 
 def _sensor(args: argparse.Namespace, wanted: str) -> Thermocouple:

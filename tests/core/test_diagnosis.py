@@ -1,7 +1,9 @@
+import numpy as np
 import pytest
 
-from icepoint import RangeError, thermocouple
-from icepoint.diagnosis import diagnose
+from icepoint import Calibration, RangeError, thermocouple
+from icepoint.diagnosis import diagnose, find_causes
+from icepoint.units import TEMPERATURE_UNITS
 from tests.core.authority import exact_emf
 
 K, T = thermocouple("K"), thermocouple("T")
@@ -56,3 +58,77 @@ def test_at_the_ice_point_compensation_is_not_blamed():
 def test_an_impossible_expectation_is_refused():
     with pytest.raises(RangeError, match="-270 to 400 °C"):
         diagnose(T, 500, 100)
+
+
+def test_every_cause_that_fits_is_listed_with_its_own_check():
+    result = diagnose(K, 600, 578, 22)
+    assert [c.kind for c in result.fits[:2]] == ["uncompensated", "extension-copper"]
+    assert result.fits[1].label == "The extension is copper, from a joint near 45 °C"
+    assert result.verdict.startswith(f"{len(result.fits)} mistakes would each explain it.")
+    assert len({c.check for c in result.fits}) == len(result.fits)
+    # NIST's Seebeck coefficients of K: 41.1 µV/°C at 45 °C, and 42.6 at 578 °C.
+    assert "by 10 degrees: the reading falls by 9.7." in result.fits[1].check
+
+
+@pytest.mark.parametrize(
+    ("expected", "shown", "cold", "cable", "joint"),
+    [
+        (26.214, 39, 21, "copper", 8),
+        (846.023, 800, 22, "reversed", 45),
+        (490.564, 500, 25, "J", 60),
+    ],
+)
+def test_extension_faults_give_the_joint_that_they_need(expected, shown, cold, cable, joint):
+    fits = find_causes(K, expected, shown, cold).fits
+    (cause,) = (c for c in fits if c.chain.setup.extension == cable and c.joint is not None)
+    assert (cause.joint, cause.miss) == pytest.approx((joint, 0), abs=0.005)
+
+
+def test_a_joint_that_would_melt_the_cable_is_not_believed():
+    assert not [c for c in find_causes(K, 1200, 600, 22).fits if c.joint is not None]
+
+
+def test_a_simulator_without_compensation():
+    (cause,) = (c for c in find_causes(K, 300, 324, 25).fits if c.kind == "simulator")
+    emf = exact_emf("K", 300) + exact_emf("K", 25)
+    assert exact_emf("K", cause.predicted) == pytest.approx(emf, abs=1e-8)
+
+
+@pytest.mark.parametrize("unit", ["C", "F"])
+@pytest.mark.parametrize("sensor", [K, T, thermocouple("S"), Calibration.fit("K", [800], [32.8])])
+def test_each_cause_comes_with_the_chain_that_repairs_it(sensor, unit):
+    found = find_causes(sensor, 200, 170, 60, unit=unit)
+    assert len(found.fits + found.others) > 15
+    for cause in found.fits + found.others:
+        t = cause.chain.temperature(cause.predicted, 60, reading_unit=cause.reading_unit, unit=unit)
+        assert t == pytest.approx(200, abs=1e-4), cause
+
+
+@pytest.mark.parametrize("unit", ["F", "K", "R"])
+@pytest.mark.parametrize(
+    ("expected", "shown"), [(100, 102.5), (1000, 1008), (600, 578), (90, 62.8)]
+)
+def test_the_findings_are_the_same_in_every_unit(unit, expected, shown):
+    degrees = TEMPERATURE_UNITS[unit]
+    celsius = find_causes(K, expected, shown, 25)
+    found = find_causes(K, *map(degrees.from_internal, (expected, shown, 25)), unit=unit)
+    assert found.ordinary == celsius.ordinary == (shown > expected)
+    assert found.within == pytest.approx(max(3, expected / 100) * degrees.scale)
+    assert [c.kind for c in found.fits] == [c.kind for c in celsius.fits]
+    for ours, theirs in zip(found.fits, celsius.fits, strict=True):
+        assert ours.miss == pytest.approx(theirs.miss * degrees.scale, abs=1e-5)
+        assert ours.joint is None or degrees.to_internal(ours.joint) == pytest.approx(theirs.joint)
+
+
+def test_a_second_reading_tells_causes_apart():
+    assert len(find_causes(T, 131.468, 150, 25).fits) > 1
+    found = find_causes(T, np.array([131.468, 25]), [150, 25], 25)
+    assert [(c.kind, c.chain.sensor.id) for c in found.fits] == [("probe-type", "J")]
+    assert found.to_pandas().query("fits")["kind"].tolist() == ["probe-type"]
+    with pytest.raises(ValueError, match="one shown temperature for each"):
+        find_causes(T, [100, 200], [150])
+
+
+def test_a_probes_known_deviation_is_a_cause():
+    probe = Calibration.from_readings("K", [300, 1250], [280, 1060])
+    assert find_causes(probe, 933.33, 800, 25).fits[0].kind == "uncorrected"

@@ -7,6 +7,7 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
+from icepoint._numerics.arguments import in_unit, magnitude, without_unit
 from icepoint._text.shown_numbers import plain, span
 from icepoint.catalog import data
 from icepoint.chain.codes import COUNT, Field
@@ -39,6 +40,12 @@ class JunctionSensor(ABC):
     @abstractmethod
     def _backward(self, reading: Any) -> Any: ...
 
+    def magnitude(self, reading: Any) -> Any:
+        """``reading`` as plain ohms or counts, if it is a quantity."""
+        if self.symbol == COUNT.symbol:
+            return without_unit(reading)
+        return magnitude(reading, "ohm", "a resistance")
+
     def _signed(self, reading: Any) -> Any:
         return reading
 
@@ -55,7 +62,7 @@ class JunctionSensor(ABC):
         ReadingError
             Beyond the sensor's range, unless ``out_of_range`` is ``"nan"``.
         """
-        degrees, value = temperature_unit(unit), self._signed(as_floats(reading))
+        degrees, value = temperature_unit(unit), self._signed(as_floats(self.magnitude(reading)))
         low, high = self._limits()
         outside = (value < low) | (value > high)
         if is_strict(out_of_range) and (first := _first(value, outside)) is not None:
@@ -78,7 +85,8 @@ class JunctionSensor(ABC):
         ReadingError
             Beyond the sensor's range.
         """
-        degrees, given = temperature_unit(unit), as_floats(temperature)
+        degrees = temperature_unit(unit)
+        given = as_floats(in_unit(temperature, degrees))
         low, high = map(degrees.from_internal, self.range_degc)
         first = _first(given, (given < low - 1e-9) | (given > high + 1e-9))
         if first is not None:

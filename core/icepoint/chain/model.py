@@ -6,14 +6,15 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
+from icepoint._numerics.arguments import in_unit, paired, without_unit
 from icepoint.catalog import thermocouple
-from icepoint.chain.codes import Converter
+from icepoint.chain.codes import COUNT, Converter
 from icepoint.chain.elementwise import as_floats, choose, is_number, is_strict
 from icepoint.chain.faults import FRONT_END, impossible
 from icepoint.chain.passage import Passage, converter_of, unit_of_reading
 from icepoint.chain.setup import Setup
 from icepoint.sensor import Thermocouple
-from icepoint.units import temperature_unit, voltage_unit
+from icepoint.units import TEMPERATURE_UNITS, temperature_unit, voltage_unit
 
 if TYPE_CHECKING:
     from icepoint.chain.rows import Rows
@@ -84,6 +85,7 @@ class Chain:
             emf, around = passage.reading_to_terminals(value, junction)
             return passage.probe_to_tip(passage.terminals_to_probe(emf, around), around)
 
+        reading = self._plain_reading(reading, reading_unit, unit)
         return self._apply(backward, reading, reference, reading_unit, unit, out_of_range)
 
     def reading(
@@ -103,6 +105,7 @@ class Chain:
             around = passage.surroundings(junction)
             return passage.terminals_to_reading(passage.tip_to_terminals(t, around), around)
 
+        temperature = in_unit(temperature, temperature_unit(unit))
         return self._apply(forward, temperature, reference, reading_unit, unit, out_of_range)
 
     def emf(
@@ -121,6 +124,7 @@ class Chain:
         def forward(passage: Passage, t: Any, junction: Any) -> Any:
             return passage.tip_to_terminals(t, passage.surroundings(junction)) * scale
 
+        temperature = in_unit(temperature, temperature_unit(unit))
         return self._apply(forward, temperature, reference, None, unit, out_of_range)
 
     def terminal_emf(
@@ -139,6 +143,7 @@ class Chain:
         def backward(passage: Passage, value: Any, junction: Any) -> Any:
             return passage.reading_to_terminals(value, junction)[0] * scale
 
+        reading = self._plain_reading(reading, reading_unit, unit)
         return self._apply(backward, reading, reference, reading_unit, unit, out_of_range)
 
     def probe_emf(
@@ -159,6 +164,7 @@ class Chain:
                 passage.terminals_to_probe(*passage.reading_to_terminals(value, junction)) * scale
             )
 
+        reading = self._plain_reading(reading, reading_unit, unit)
         return self._apply(backward, reading, reference, reading_unit, unit, out_of_range)
 
     def resolution(self, temperature: Any, *, unit: str = "C", out_of_range: str = "raise") -> Any:
@@ -194,9 +200,45 @@ class Chain:
         >>> rows.temperatures.round(3).tolist(), rows.statuses()
         ([401.932, nan], ['ok', 'open circuit'])
         """
-        from icepoint.chain import rows
+        from icepoint.chain.rows import solve
 
-        return rows.solve(self._passage(reading_unit, unit, strict=False), readings, reference)
+        readings = self._plain_reading(readings, reading_unit, unit)
+        readings, reference = self._with_reference(readings, reference, unit)
+        return solve(self._passage(reading_unit, unit, strict=False), readings, reference)
+
+    def cautions(
+        self, temperature: float, reference: float | None = None, *,
+        reading_unit: str | None = None, unit: str = "C",
+    ) -> tuple[str, ...]:  # fmt: skip
+        """The sentences to show beside a result with the tip at ``temperature``.
+
+        Examples
+        --------
+        >>> chain = Chain("K", Setup(front_end="max6675"))
+        >>> len(chain.cautions(100)), len(chain.cautions(100, reference=25))
+        (1, 0)
+        """
+        notes = self.sensor.cautions(temperature, unit=unit)
+        given = unit_of_reading(self.setup, reading_unit, temperature_unit(unit))
+        at_an_instrument = self.setup.front_end or given.name in TEMPERATURE_UNITS
+        needed = self.setup.needs_reference(self.sensor, given.name)
+        if reference is None and at_an_instrument and needed:
+            notes += (
+                "The reference junction was taken as the ice point. If the wires end at the "
+                "instrument, give the temperature of its terminals.",
+            )
+        return notes
+
+    def _plain_reading(self, reading: Any, reading_unit: str | None, unit: str) -> Any:
+        given = unit_of_reading(self.setup, reading_unit, temperature_unit(unit))
+        return without_unit(reading) if given == COUNT else in_unit(reading, given)
+
+    def _with_reference(self, values: Any, reference: Any, unit: str) -> tuple[Any, Any]:
+        sensor = self.setup.reference_sensor
+        plain = (
+            sensor.magnitude(reference) if sensor else in_unit(reference, temperature_unit(unit))
+        )
+        return paired(values, plain, ("readings", "reference temperatures"))
 
     def _passage(self, reading_unit: str | None, unit: str, *, strict: bool) -> Passage:
         degrees = temperature_unit(unit)
@@ -219,8 +261,9 @@ class Chain:
             return lambda value, junction: step(passage, value, junction)
 
         strict = is_strict(out_of_range)
+        values, reference = self._with_reference(values, reference, unit)
         if is_number(values) and (reference is None or is_number(reference)):
             return run(strict)(float(values), None if reference is None else as_floats(reference))
-        from icepoint.chain import rows
+        from icepoint.chain.rows import each
 
-        return rows.each(values, reference, run(False), run(True) if strict else None)
+        return each(values, reference, run(False), run(True) if strict else None)

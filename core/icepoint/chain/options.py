@@ -6,6 +6,7 @@ import re
 from collections.abc import Callable
 from typing import TypeAlias
 
+from icepoint._numerics.arguments import difference_in, in_unit, magnitude, without_unit
 from icepoint._text.entered_numbers import EntryError, read_difference, read_number, read_quantity
 from icepoint.catalog import thermocouple
 from icepoint.chain.codes import COUNT, is_hex, read_count
@@ -86,11 +87,11 @@ def read_setup(
     degrees = temperature_unit(unit)
 
     def celsius(value: Given, stage: str) -> float | None:
-        t = _read(value, lambda text: read_quantity(text, degrees), stage)
+        t = _read(in_unit(value, degrees), lambda text: read_quantity(text, degrees), stage)
         return None if t is None else degrees.to_internal(t)
 
     def volts(value: Given) -> float | None:
-        return _read(value, lambda text: read_quantity(text, VOLT), FRONT_END)
+        return _read(in_unit(value, VOLT), lambda text: read_quantity(text, VOLT), FRONT_END)
 
     factor, width = _read(gain, read_number, FRONT_END), _read(bits, read_number, FRONT_END)
     name = front_end.lower() if front_end else None
@@ -100,10 +101,11 @@ def read_setup(
         name = "amplifier"
     if name in FRONT_ENDS and "gain" in FRONT_ENDS[name].required and factor is None:
         raise impossible(FRONT_END, f"Give the gain that the {FRONT_ENDS[name].label} was set to.")
-    step = _read(reference_scale, lambda text: read_difference(text, degrees), JUNCTION)
+    scale = difference_in(reference_scale, degrees)
+    step = _read(scale, lambda text: read_difference(text, degrees), JUNCTION)
     sensor = _junction_sensor(
         reference_sensor,
-        _read(ntc_r25, read_ohms, JUNCTION),
+        _read(magnitude(ntc_r25, "ohm", "a resistance"), read_ohms, JUNCTION),
         _read(ntc_beta, read_number, JUNCTION),
         None if step is None else step / degrees.scale,
         celsius(reference_offset, JUNCTION),
@@ -137,7 +139,7 @@ SETUP_OPTIONS = tuple(name for name in read_setup.__kwdefaults__ or () if name !
 
 def _read(value: Given, reader: Callable[[str], float], stage: str) -> float | None:
     if not isinstance(value, str):
-        return None if value is None else float(value)
+        return None if value is None else float(without_unit(value))
     try:
         return reader(value) if value.strip() else None
     except EntryError as error:

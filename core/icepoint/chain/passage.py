@@ -8,7 +8,7 @@ from typing import Any
 
 from icepoint._text.shown_numbers import plain, span
 from icepoint.catalog import TYPES, thermocouple
-from icepoint.chain import code_messages, stages
+from icepoint.chain.code_messages import bad_count, bad_word
 from icepoint.chain.codes import COUNT, Converter
 from icepoint.chain.elementwise import choose, nearest_whole
 from icepoint.chain.faults import (
@@ -22,6 +22,16 @@ from icepoint.chain.faults import (
     refused,
 )
 from icepoint.chain.setup import Setup
+from icepoint.chain.stages import (
+    Amplifier,
+    Extension,
+    Meter,
+    Probe,
+    Stage,
+    StraightLine,
+    Surroundings,
+    SwappedLeads,
+)
 from icepoint.errors import RangeError
 from icepoint.sensor import Thermocouple
 from icepoint.units import EMF_UNITS, TEMPERATURE_UNITS, Unit, find_unit
@@ -34,33 +44,31 @@ def standard_type(sensor: Thermocouple) -> Thermocouple:
     return thermocouple(sensor.id) if sensor.id in TYPES else sensor
 
 
-def wiring(sensor: Thermocouple, setup: Setup) -> list[stages.Stage]:
+def wiring(sensor: Thermocouple, setup: Setup) -> list[Stage]:
     """The stages from the tip to the terminals."""
-    found: list[stages.Stage] = [stages.Probe(sensor, setup.junctions)]
+    found: list[Stage] = [Probe(sensor, setup.junctions)]
     if setup.extension == "copper":
-        found.append(stages.Extension(None))
+        found.append(Extension(None))
     elif setup.extension == "reversed":
-        found.append(stages.Extension(standard_type(sensor), -1))
+        found.append(Extension(standard_type(sensor), -1))
     elif setup.extension:
-        found.append(stages.Extension(thermocouple(setup.extension)))
-    return [*found, stages.SwappedLeads()] if setup.reversed else found
+        found.append(Extension(thermocouple(setup.extension)))
+    return [*found, SwappedLeads()] if setup.reversed else found
 
 
-def instrument(sensor: Thermocouple, setup: Setup, given: Unit) -> stages.Stage:
+def instrument(sensor: Thermocouple, setup: Setup, given: Unit) -> Stage:
     """The stage from the terminals to a reading in ``given``, or to a converter's input."""
     chip = setup.chip
     if chip is None and given.name in EMF_UNITS:
-        return stages.Amplifier(1.0, 0.0)
+        return Amplifier(1.0, 0.0)
     if chip is None:
-        return stages.Meter(setup.logged_as or standard_type(sensor))
+        return Meter(setup.logged_as or standard_type(sensor))
     if chip.slope:
-        return stages.StraightLine(chip.slope)
+        return StraightLine(chip.slope)
     gain = chip.gain * setup.gain
     added = (setup.offset + setup.reference_pin) * 1e3
     offset = added + chip.output_offset + gain * chip.input_offset
-    return stages.Amplifier(
-        gain, offset, thermocouple(chip.compensates) if chip.compensates else None
-    )
+    return Amplifier(gain, offset, thermocouple(chip.compensates) if chip.compensates else None)
 
 
 def converter_of(setup: Setup) -> Converter | None:
@@ -100,10 +108,10 @@ class Passage:
         self.wiring = wiring(sensor, setup)
         self.instrument = instrument(sensor, setup, given)
         self.converter = converter_of(setup)
-        self.reports_degrees = isinstance(self.instrument, stages.Meter | stages.StraightLine)
+        self.reports_degrees = isinstance(self.instrument, Meter | StraightLine)
         self.checks: list[tuple[Fault, Any]] = []
 
-    def surroundings(self, reference: Any, own: Any = None) -> stages.Surroundings:
+    def surroundings(self, reference: Any, own: Any = None) -> Surroundings:
         """``own`` is the temperature that a chip reports of itself, in °C."""
         setup, degrees = self.setup, self.degrees
         own = None if own is None else degrees.from_internal(own)
@@ -124,13 +132,13 @@ class Passage:
         if setup.assumed_reference is not None:
             assumed = degrees.from_internal(setup.assumed_reference)
         joint = terminals if setup.joint is None else degrees.from_internal(setup.joint)
-        return stages.Surroundings(terminals, assumed, joint, degrees, self.out_of_range)
+        return Surroundings(terminals, assumed, joint, degrees, self.out_of_range)
 
     def check_joint(self) -> None:
         """A joint that the probe or the cable cannot be at is refused for all rows at once."""
         if self.setup.joint is None:
             return
-        cables = [s.wire for s in self.wiring if isinstance(s, stages.Extension) and s.wire]
+        cables = [s.wire for s in self.wiring if isinstance(s, Extension) and s.wire]
         joint, unit = self.degrees.from_internal(self.setup.joint), self.degrees
         for wire in (self.sensor.junction_wire, *cables):
             low, high = wire.temperature_range(unit=unit.name)
@@ -143,20 +151,20 @@ class Passage:
                     EXTENSION, RangeError("", "joint", joint, low, high, unit.name), reason
                 )
 
-    def tip_to_terminals(self, t: Any, around: stages.Surroundings) -> Any:
+    def tip_to_terminals(self, t: Any, around: Surroundings) -> Any:
         for stage in self.wiring:
             t = _run(stage.name, stage.forward, t, around)
         return t
 
-    def terminals_to_probe(self, emf: Any, around: stages.Surroundings) -> Any:
+    def terminals_to_probe(self, emf: Any, around: Surroundings) -> Any:
         for stage in reversed(self.wiring[1:]):
             emf = _run(stage.name, stage.backward, emf, around)
         return emf
 
-    def probe_to_tip(self, emf: Any, around: stages.Surroundings) -> Any:
+    def probe_to_tip(self, emf: Any, around: Surroundings) -> Any:
         return _run(self.wiring[0].name, self.wiring[0].backward, emf, around)
 
-    def terminals_to_reading(self, emf: Any, around: stages.Surroundings) -> Any:
+    def terminals_to_reading(self, emf: Any, around: Surroundings) -> Any:
         signal = _run(FRONT_END, self.instrument.forward, emf, around)
         converter, degrees = self.converter, self.degrees
         if converter is None and self.given == degrees:
@@ -176,7 +184,7 @@ class Passage:
             raise refused(JUNCTION, facts, reason, Fault.REFERENCE_OUT_OF_RANGE)
         return code
 
-    def reading_to_terminals(self, reading: Any, reference: Any) -> tuple[Any, stages.Surroundings]:
+    def reading_to_terminals(self, reading: Any, reference: Any) -> tuple[Any, Surroundings]:
         converter, own = self.converter, None
         self.checks.append((Fault.NO_READING, reading != reading))
         signal = self.given.to_internal(reading)
@@ -184,7 +192,7 @@ class Passage:
             code = self._checked(
                 reading,
                 converter.word_checks(reading),
-                lambda fault: code_messages.bad_word(converter, reading, fault),
+                lambda fault: bad_word(converter, reading, fault),
             )
             signal = self._checked_count(converter, converter.count(code)) * converter.step
             own = converter.junction(code)
@@ -201,7 +209,7 @@ class Passage:
 
         def refusal(fault: Fault) -> ReadingError:
             fault = Fault.OVERLOAD if forward else fault
-            return code_messages.bad_count(converter, count, fault, unit, forward=forward)
+            return bad_count(converter, count, fault, unit, forward=forward)
 
         return self._checked(count, converter.count_checks(count), refusal)
 
@@ -219,9 +227,9 @@ class Passage:
 
 def _run(
     stage: str,
-    step: Callable[[Any, stages.Surroundings], Any],
+    step: Callable[[Any, Surroundings], Any],
     signal: Any,
-    around: stages.Surroundings,
+    around: Surroundings,
 ) -> Any:
     try:
         return step(signal, around)

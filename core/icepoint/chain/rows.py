@@ -8,10 +8,12 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from icepoint.chain import stages
+from icepoint._text.frames import data_frame
 from icepoint.chain.elementwise import as_floats
 from icepoint.chain.faults import FAULT_TEXT, Fault
 from icepoint.chain.passage import Passage
+from icepoint.chain.stages import Surroundings
+from icepoint.units import TEMPERATURE_UNITS
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -37,7 +39,8 @@ class Rows:
 
     def __repr__(self) -> str:
         good = np.count_nonzero(self.faults == Fault.OK)
-        return f"<Rows: {good} of {self.faults.size} have a temperature in {self.unit}>"
+        symbol = TEMPERATURE_UNITS[self.unit].symbol
+        return f"<Rows: {good} of {self.faults.size} have a temperature in {symbol}>"
 
     def statuses(self) -> list[str]:
         """Each row's fault in words."""
@@ -46,12 +49,11 @@ class Rows:
 
     def to_pandas(self) -> Any:
         """A DataFrame with the columns ``temperature`` and ``status``."""
-        import pandas as pd
+        columns = {"temperature": self.temperatures.ravel(), "status": self.statuses()}
+        return data_frame(columns, unit=self.unit)
 
-        return pd.DataFrame({"temperature": self.temperatures.ravel(), "status": self.statuses()})
 
-
-def paired(values: Any, reference: Any) -> tuple[Array, Any]:
+def _broadcast(values: Any, reference: Any) -> tuple[Array, Any]:
     """``values`` in the shape of the result, and ``reference`` as None, a float or an array."""
     values = np.asarray(as_floats(values))
     if reference is None:
@@ -75,7 +77,7 @@ def each(
     strict: Callable[[Any, Any], Any] | None,
 ) -> Array:
     """All elements at once. With ``strict``, the first that failed is refused as a number is."""
-    values, reference = paired(values, reference)
+    values, reference = _broadcast(values, reference)
     with np.errstate(all="ignore"):
         out: Array = np.asarray(lenient(values, reference), dtype=np.float64)
     if strict:
@@ -86,7 +88,7 @@ def each(
 
 
 def solve(passage: Passage, readings: Any, reference: Any) -> Rows:
-    readings, reference = paired(readings, reference)
+    readings, reference = _broadcast(readings, reference)
     with np.errstate(all="ignore"):
         emf, around = passage.reading_to_terminals(readings, reference)
         emf = passage.terminals_to_probe(emf, around)
@@ -97,18 +99,16 @@ def solve(passage: Passage, readings: Any, reference: Any) -> Rows:
             checks = passage.checks + _late_checks(passage, emf, around)
             found = [np.broadcast_to(where, failed.shape)[failed] for _, where in checks]
             faults[failed] = np.select(found, [fault for fault, _ in checks], Fault.OUT_OF_RANGE)
-    return Rows(temperatures, faults, passage.degrees.symbol)
+    return Rows(temperatures, faults, passage.degrees.name)
 
 
-def _late_checks(
-    passage: Passage, emf: Any, around: stages.Surroundings
-) -> list[tuple[Fault, Any]]:
+def _late_checks(passage: Passage, emf: Any, around: Surroundings) -> list[tuple[Fault, Any]]:
     """What tells apart the rows that passed the converter and still have no temperature."""
     sensor, unit = passage.sensor, around.unit.name
     # A tip that is certainly in range fails only through the junction.
     middle = sum(sensor.temperature_range(unit=unit)) / 2
     middle_emf = passage.tip_to_terminals(middle, around)
-    low, high = sensor.emf_range()
+    low, high = sensor.accepted_emfs("exact")
     junction = sensor.emf(middle, unit=unit) - around.emf(sensor, middle, around.joint)
     total = emf / passage.setup.junctions + junction
     return [

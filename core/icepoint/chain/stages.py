@@ -9,6 +9,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any, ClassVar, NamedTuple, Protocol
 
+from icepoint._numerics.inverse import Stretch
 from icepoint._text.shown_numbers import fixed, plain
 from icepoint.chain.faults import EXTENSION, FRONT_END, PROBE, refused
 from icepoint.errors import AmbiguousError, RangeError
@@ -153,6 +154,11 @@ def _unsolved(source: str, error: RangeError, wire: Thermocouple, cold: float, u
     digits = wire.emf_digits()
     emf = fixed(error.value, digits) if abs(error.value) < 1e6 else plain(error.value, 4)
     start = source.format(f"{emf} mV")
+    if isinstance(error, AmbiguousError) and isinstance(error.solutions, Stretch):
+        return (
+            f"{start}, which is ambiguous for {wire.name}: it could be anything from "
+            f"{' to '.join(fixed(t, 0) for t in error.solutions)} {unit.symbol}."
+        )
     if isinstance(error, AmbiguousError):
         both = " and ".join(fixed(t, 2) for t in error.solutions)
         return (

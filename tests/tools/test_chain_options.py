@@ -1,0 +1,91 @@
+"""``emf`` and ``temperature`` through a chain."""
+
+import shlex
+
+import pytest
+
+from icepoint_tools import cli
+
+
+@pytest.fixture
+def run(capsys):
+    def run(command):
+        status = cli.main(shlex.split(command))
+        return status, *capsys.readouterr()
+
+    return run
+
+
+@pytest.mark.parametrize(
+    ("arguments", "expected"),
+    [
+        ("K 39C --extension copper --joint 8 --reference 21", "26.214 °C"),
+        ("K 39 --logged-unit C --extension copper --joint 8 --reference 21", "26.214 °C"),
+        ("K 102.2F --extension copper --joint 46.4 --reference 69.8 --reference-unit F",
+         "26.214 °C"),
+        ("K 800 --logged-as K --extension reversed --joint 45 --reference 22", "846.023 °C"),
+        ("E 540 --front-end max6675 --reference 25", "320.130 °C"),
+        ("K 0x19001900 --front-end max31855k", "401.932 °C"),
+        ("K 419436800 --front-end max31855k --words", "401.932 °C"),
+        ("T 3500 --front-end max31856-gain8 --reference 23.5", "72.430 °C"),
+        ("K 0xFF38 --front-end ADS1118 --reference 24", "-15.447 °C"),
+        ("K -200 --front-end ads1118 --reference 24", "-15.447 °C"),
+        ("K 512 --front-end adc --gain 240 --bits 10 --adc-reference 5", "256.459 °C"),
+        ("K 2.015 --front-end ad595", "199.963 °C"),
+        ("K 2015 --front-end ad595 --emf-unit mV", "199.963 °C"),
+        ("K 25.661 --junctions 4 --reference 28", "184.941 °C"),
+        ("K -1.274 --reference-sensor pt100 --reference 109.35", "-7.999 °C"),
+        ("K -1.274 --reference-sensor pt1000 --reference 1.0935 --reference-unit kohm",
+         "-7.999 °C"),
+        ("K 0xFF38 --front-end ads1118 --reference 0x300 --reference-sensor count "
+         "--reference-scale 0.03125", "-15.447 °C"),
+        ("T -0.035 --ref 23", "22.135 °C"),
+    ],
+)  # fmt: skip
+def test_what_is_true(run, arguments, expected):
+    assert run(f"temperature {arguments}")[:2] == (0, f"{expected}\n")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "lines"),
+    [
+        # NIST's table for K: 1.571 mV at 39 °C and 0.317 mV at 8 °C.
+        ("K 39 --extension copper --joint 8 --reference 21", ["1.254 mV", "shows 51.67"]),
+        ("K -15.447 --front-end ads1118 --reference 24",
+         ["-200 counts", "code 0xFF38", "inject -1.56"]),
+        ("K 401.932 --front-end max31855k --reference 25",
+         ["400.000 °C", "word 0x19001900", "inject 15.47"]),
+        ("K 199.963 --front-end ad595 --digits 3", ["2.015 V", "inject 8.137 mV at the terminals"]),
+    ],
+)  # fmt: skip
+def test_what_it_will_show_and_what_to_inject(run, arguments, lines):
+    status, out, _ = run(f"emf {arguments}")
+    assert status == 0
+    assert [got[: len(line)] for got, line in zip(out.splitlines(), lines, strict=True)] == lines
+
+
+def test_what_was_assumed_is_said(run):
+    notes = run("temperature K 512 --front-end ads1118")[2]
+    assert "ADS1118 at ±0.256 V" in notes
+    assert "One count is 0.189 °C" in notes
+    assert "taken as the ice point" in notes
+    assert "write 39C" in run("temperature K 39 --extension copper --joint 8")[2]
+    assert "ice point" not in run("temperature K 0x19001900 --front-end max31855k")[2]
+
+
+@pytest.mark.parametrize(
+    ("command", "message"),
+    [
+        ("temperature K 0x7FFF --front-end ads1118", "Front end: A count of 32767 is an overload"),
+        ("temperature K 0x19011901 --front-end max31855k", "reports an open circuit"),
+        ("temperature K 0xFF38 --reversed", "Say which chip"),
+        ("temperature K 1 --extension copper", "Extension: Give the temperature of the joint"),
+        ("temperature K 1 --reference-sensor pt100 --reference 25C", "not a reading of a Pt100"),
+        ("temperature K 1 --junctions 2 --method published", "applies to a plain emf"),
+        ("emf K 1100 --front-end max6675 --reference 25", "would overload the MAX6675"),
+    ],
+)
+def test_refusals(run, command, message):
+    status, out, err = run(command)
+    assert (status, out) == (2, "")
+    assert message in err
