@@ -20,6 +20,8 @@ CABLES = ("K", "J", "T", "E", "N", "S")
 #: while a cable's insulation lasts.
 AMBIENT_DEGC, HOTTEST_JOINT_DEGC, TOWARDS_TIP = (-40.0, 70.0), 200.0, 0.9
 JOINT_INTERVALS, JOINT_REFINEMENTS = 10, 6
+#: A source that gives the table's emf acts as a probe whose wires end in ice.
+ENDS_IN_ICE = Setup(extension="copper", joint=0.0)
 
 
 class Mistake(NamedTuple):
@@ -32,21 +34,19 @@ def fixed_mistakes(sensor: Thermocouple, cold: float) -> Iterator[Mistake]:
     meter = standard_type(sensor)
     yield Mistake("reversed", Chain(sensor, Setup(reversed=True)))
     yield Mistake("uncompensated", Chain(sensor, Setup(assumed_reference=0.0)))
-    if (twice := _twice(meter, cold)) is not None:
-        yield Mistake("doubled", Chain(sensor, Setup(assumed_reference=twice)))
-    # A source that gives the table's emf acts as a probe whose wires end in ice.
-    yield Mistake("simulator", Chain(sensor, Setup(extension="copper", joint=0.0)))
+    yield Mistake("doubled", Chain(sensor, _doubled(meter, cold)))
+    yield Mistake("simulator", Chain(sensor, ENDS_IN_ICE))
     for other in (thermocouple(name) for name in COMMON_TYPES if name != sensor.id):
         yield Mistake("probe-type", Chain(other, Setup(logged_as=meter)))
         yield Mistake("instrument-type", Chain(sensor, Setup(logged_as=other)))
 
 
-def _twice(meter: Thermocouple, cold: float) -> float | None:
-    """The junction whose emf is twice that of ``cold``."""
+def _doubled(meter: Thermocouple, cold: float) -> Setup:
+    """A junction assumed where its emf is twice as great. Type B may have no such place."""
     try:
-        return meter.temperatures(2 * meter.junction_emf(cold))[-1]
+        return Setup(assumed_reference=meter.temperatures(2 * meter.junction_emf(cold))[-1])
     except RangeError:
-        return None
+        return ENDS_IN_ICE
 
 
 def extension_mistakes(
