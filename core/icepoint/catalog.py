@@ -1,5 +1,6 @@
 """The supported types, built from the published digits in ``data/functions.json``."""
 
+from collections.abc import Iterable
 from functools import cache
 from typing import Any
 
@@ -7,6 +8,10 @@ from icepoint._numerics.polynomials import PublishedInverse, Segment
 from icepoint._text.data_files import data as data
 from icepoint.sensor import Thermocouple
 from icepoint.units import EMF_UNITS, TEMPERATURE_UNITS
+
+__all__ = [
+    "ALIASES", "NAMES", "SECONDARY_NOTE", "TRADE_LETTERS", "TYPES", "thermocouple", "thermocouples",
+]  # fmt: skip
 
 TYPES: tuple[str, ...] = tuple(data("functions"))
 
@@ -41,16 +46,52 @@ ALIASES = {
 } | {_key(letter): type_id for letter, type_id in TRADE_LETTERS.items()}
 
 
-def thermocouple(name: str) -> Thermocouple:
-    """The type that ``name`` spells: an id in any case, "type k", or a trade letter G, P or M.
+def thermocouple(name: str | Thermocouple) -> Thermocouple:
+    """The reference function of a thermocouple type.
 
+    Parameters
+    ----------
+    name : str or Thermocouple
+        An id of ``TYPES`` in any case, "type k", or a trade letter: G, P or M. A type or a probe
+        is returned as it is.
+
+    Raises
+    ------
+    ValueError
+        If no type is spelt so.
+
+    Examples
+    --------
     >>> thermocouple("type k"), thermocouple("G")
     (<Thermocouple K>, <Thermocouple W-W26Re>)
+
+    References
+    ----------
+    NIST SRD 60 and ASTM E1751-00. Each type names its own in ``source``.
     """
+    if isinstance(name, Thermocouple):
+        return name
     type_id = ALIASES.get(_key(str(name)))
     if type_id is None:
         raise ValueError(f"Unknown thermocouple type {name!r}. Choose from {', '.join(TYPES)}.")
     return _build(type_id)
+
+
+def thermocouples(names: str | Thermocouple | Iterable[str | Thermocouple]) -> list[Thermocouple]:
+    """One type or probe, or several, as a list.
+
+    Parameters
+    ----------
+    names : str, Thermocouple, or an iterable of them
+        Each as for :func:`thermocouple`.
+
+    Examples
+    --------
+    >>> thermocouples("K"), thermocouples(["J", "T"])
+    ([<Thermocouple K>], [<Thermocouple J>, <Thermocouple T>])
+    """
+    several = [names] if isinstance(names, str | Thermocouple) else names
+    return [thermocouple(name) for name in several]
 
 
 @cache

@@ -12,9 +12,10 @@ from icepoint._text.entered_numbers import (
     restate,
 )
 from icepoint._text.range_messages import FIGURES
-from icepoint._text.shown_numbers import fixed, plain, span
+from icepoint._text.shown_numbers import ShownSum, fixed, percentages, plain, shown_sum, span
 
 __all__ = [
-    "FIGURES", "NUMBER", "PLAUSIBLE_DEGC", "PLAUSIBLE_MV", "UNFINISHED", "EntryError",
-    "fixed", "plain", "read_difference", "read_number", "read_quantity", "restate", "span",
+    "FIGURES", "NUMBER", "PLAUSIBLE_DEGC", "PLAUSIBLE_MV", "UNFINISHED", "EntryError", "ShownSum",
+    "fixed", "percentages", "plain", "read_difference", "read_number", "read_quantity", "restate",
+    "shown_sum", "span",
 ]  # fmt: skip

@@ -50,6 +50,13 @@ def without_unit(value: Any) -> Any:
     return magnitude(value, "dimensionless", "a plain number")
 
 
+def one_number(value: Any, name: str) -> float:
+    """``value``, already without its unit, for a calculation that takes no array."""
+    if isinstance(value, str) or not hasattr(value, "__float__") or getattr(value, "ndim", 0):
+        raise TypeError(f"The {name} must be one number, not {type(value).__name__}.")
+    return float(value)
+
+
 def is_quantity(value: Any) -> bool:
     return hasattr(type(value), "m_as")
 

@@ -15,16 +15,37 @@ PLAUSIBLE_DEGC, PLAUSIBLE_MV = 3000.0, 100.0
 
 
 class EntryError(ValueError):
-    """Text that is not one clear number. ``unfinished`` if more typing could make it one."""
+    """Text that is not one clear number.
 
-    def __init__(self, message: str, unfinished: bool = False) -> None:
+    Attributes
+    ----------
+    unfinished : bool
+        More typing could make it one.
+    wrong_unit : bool
+        It is a number, but its unit is not of the kind that was asked for.
+    """
+
+    def __init__(self, message: str, unfinished: bool = False, wrong_unit: bool = False) -> None:
         super().__init__(message)
         self.unfinished = unfinished
+        self.wrong_unit = wrong_unit
 
 
 def read_number(text: str) -> float:
     """A number without a unit.
 
+    Parameters
+    ----------
+    text : str
+        With a decimal point or comma, any kind of minus, and perhaps grouped digits.
+
+    Raises
+    ------
+    EntryError
+        If ``text`` is not one clear number.
+
+    Examples
+    --------
     >>> read_number("−1 234,5"), read_number("1e-3")
     (-1234.5, 0.001)
     """
@@ -39,6 +60,20 @@ def read_number(text: str) -> float:
 def read_quantity(text: str, unit: Unit) -> float:
     """A temperature or emf in ``unit``, converted if the text names another.
 
+    Parameters
+    ----------
+    text : str
+        As for :func:`read_number`, perhaps followed by a unit.
+    unit : Unit
+        Of the result, and of ``text`` if it names none.
+
+    Raises
+    ------
+    EntryError
+        If ``text`` is not one clear number, or its unit is of another kind.
+
+    Examples
+    --------
     >>> read_quantity("4096 uV", EMF_UNITS["mV"]), read_quantity("4,096", EMF_UNITS["mV"])
     (4.096, 4.096)
     >>> read_quantity("1,000", TEMPERATURE_UNITS["C"])
@@ -52,6 +87,20 @@ def read_quantity(text: str, unit: Unit) -> float:
 def read_difference(text: str, unit: Unit) -> float:
     """A step or an uncertainty in ``unit``. It converts by the size of the degree alone.
 
+    Parameters
+    ----------
+    text : str
+        As for :func:`read_number`, perhaps followed by a unit.
+    unit : Unit
+        Of the result, and of ``text`` if it names none.
+
+    Raises
+    ------
+    EntryError
+        If ``text`` is not one clear number, or its unit is of another kind.
+
+    Examples
+    --------
     >>> read_difference("9 F", TEMPERATURE_UNITS["C"])
     5.0
     """
@@ -62,6 +111,15 @@ def read_difference(text: str, unit: Unit) -> float:
 def restate(text: str, old: Unit, new: Unit, *, difference: bool = False) -> str:
     """What was typed in ``old``, written in ``new``. Text that is no number is left alone.
 
+    Parameters
+    ----------
+    text : str
+    old, new : Unit
+    difference : bool
+        Whether ``text`` is a step or an uncertainty.
+
+    Examples
+    --------
     >>> restate("22,5", TEMPERATURE_UNITS["C"], TEMPERATURE_UNITS["F"])
     '72.5'
     """
@@ -90,7 +148,7 @@ def _quantity(text: str, unit: Unit) -> tuple[float, Unit]:
         begun = any(s.startswith(suffix) for s, name in SPELLINGS.items() if name in family)
         choices = ", ".join(each.symbol for each in family.values())
         message = f"“{text.strip()}” has a unit that does not fit here. Use {choices}."
-        raise EntryError(message, begun)
+        raise EntryError(message, begun, wrong_unit=True)
     limit = PLAUSIBLE_DEGC if family is TEMPERATURE_UNITS else PLAUSIBLE_MV
     if grouped is not None and abs(given.to_internal(grouped)) <= limit:
         raise _ambiguous(text, value, grouped)

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any
+from collections.abc import Iterable, Mapping
+from typing import TYPE_CHECKING, Any, TypeVar
 
 if TYPE_CHECKING:
     from pandas import DataFrame
+
+
+Record = TypeVar("Record")
 
 
 def pandas() -> Any:
@@ -18,8 +21,27 @@ def pandas() -> Any:
     return pandas
 
 
-def data_frame(columns: Mapping[str, Any], **attrs: Any) -> DataFrame:
+def data_frame(columns: Mapping[Any, Any], **attrs: Any) -> DataFrame:
     """A DataFrame of ``columns``, by heading. The keywords, such as units, go in its ``attrs``."""
     frame: DataFrame = pandas().DataFrame(dict(columns))
     frame.attrs.update(attrs)
     return frame
+
+
+class Records(list[Record]):
+    """A list of named tuples of one kind. The keywords, such as units, go in its frame's ``attrs``.
+
+    A record that is not flat says how to flatten it, with a method ``as_row``.
+    """
+
+    def __init__(self, records: Iterable[Record] = (), **attrs: Any) -> None:
+        super().__init__(records)
+        self.attrs = attrs
+
+    def to_pandas(self) -> DataFrame:
+        """A row for each record."""
+        records: list[Any] = self
+        rows = [each.as_row() if hasattr(each, "as_row") else each._asdict() for each in records]
+        frame: DataFrame = pandas().DataFrame(rows)
+        frame.attrs.update(self.attrs)
+        return frame
