@@ -5,14 +5,13 @@ import sys
 from pathlib import Path
 from typing import Any
 
-from icepoint import thermocouple
-from icepoint.jobs import finish
+from icepoint import files, thermocouple
 from icepoint.notation import read_difference, read_quantity
-from icepoint.tables import Table, TableRequest, export
+from icepoint.tables import FORMATS, Table, TableRequest
 from icepoint.units import temperature_unit, voltage_unit
-from icepoint_tools.options import add_lookup_options, reference_from, sensor_from
+from icepoint_tools.options import add_lookup_options, protect_inputs, reference_from, sensor_from
 
-FORMATS = {".txt": "text", ".csv": "csv", ".xlsx": "xlsx", ".h": "c", ".c": "c"}
+WORKBOOK_SUFFIXES = (".xlsx", ".xls", ".xlsm", ".ods")
 
 
 def add_parser(subparsers: Any) -> None:
@@ -27,6 +26,9 @@ def add_parser(subparsers: Any) -> None:
         "--layout", choices=("grid", "list"), help="default: grid as text, else list"
     )
     table.add_argument(
+        "--across", type=int, choices=(5, 10), default=10, help="cells in a grid's row (default 10)"
+    )
+    table.add_argument(
         "--format", choices=("text", "csv", "xlsx", "c"), help="default: by OUT's suffix, else text"
     )
     table.add_argument("--decimal-comma", action="store_true", help="in CSV, with semicolons")
@@ -35,23 +37,23 @@ def add_parser(subparsers: Any) -> None:
 
 
 def run_table(args: argparse.Namespace) -> int:
-    form = args.format or FORMATS.get(args.output.suffix.lower() if args.output else "", "text")
+    suffix = args.output.suffix.lower() if args.output else ""
+    form = args.format or FORMATS.get(suffix, "text")
     if form == "xlsx" and args.output is None:
         raise ValueError("A workbook needs a file: add -o OUT.xlsx.")
     if args.decimal_comma and form != "csv":
         raise ValueError("--decimal-comma applies to CSV: add --format csv.")
+    protect_inputs(args.output, args.probe)
     table = Table(_request(args, "grid" if form == "text" else "list"))
-    if form == "xlsx":
-        args.output.write_bytes(finish(export.xlsx_job(table)))
-        return 0
-    if form == "csv":
-        text = export.csv_text(table, decimal_comma=args.decimal_comma)
-    else:
-        text = export.c_source(table) if form == "c" else export.plain_text(table)
-    if args.output:
-        args.output.write_text(text, encoding="utf-8")
-    else:
-        sys.stdout.write(text)
+    content = table.to_bytes(form, decimal_comma=args.decimal_comma)
+    files.write_bytes(args.output or sys.stdout, content)
+    if suffix and FORMATS.get(suffix) != form and (not args.format or suffix in WORKBOOK_SUFFIXES):
+        written = {"text": "plain text", "c": "C"}.get(form, form.upper())
+        print(
+            f"icepoint: {args.output} holds {written}, whatever its name says. The formats are "
+            "text (.txt), csv (.csv), xlsx (.xlsx) and c (.h or .c).",
+            file=sys.stderr,
+        )
     return 0
 
 
@@ -76,4 +78,5 @@ def _request(args: argparse.Namespace, layout: str) -> TableRequest:
         reference_from(args),
         args.digits,
         args.layout or layout,
+        args.across,
     )

@@ -30,12 +30,14 @@ __all__ = [
     "firmware_header",
     "load_probes",
     "save_probes",
+    "table",
     "thermocouple",
 ]
 
 #: The subject that holds each name that is imported on first use.
 _SUBJECT_OF = {
     "Calibration": "calibration",
+    "table": "tables",
     "firmware_header": "firmware",
     "load_probes": "probes",
     "save_probes": "probes",
@@ -45,6 +47,7 @@ if TYPE_CHECKING:
     from icepoint.calibration import Calibration
     from icepoint.firmware import firmware_header
     from icepoint.probes import load_probes, save_probes
+    from icepoint.tables import table
 else:  # hidden from type checkers, which would otherwise accept any misspelt name
 
     def __getattr__(name: str) -> object:

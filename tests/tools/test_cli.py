@@ -56,7 +56,7 @@ def test_answers(run, command, expected):
         ("table", "Name a thermocouple type"),
         ("table K --step 0.001", "200,000"),
         ("table K --format xlsx", "-o"),
-        ("table K -o absent/k.csv", "No such file"),
+        ("table K -o absent/k.csv", "folder of absent/k.csv does not exist"),
     ],
 )
 def test_a_refusal_is_one_line(run, command, message):
