@@ -2,12 +2,19 @@
 
 import math
 
+__all__ = ["AmbiguousError", "RangeError"]
+
 
 class RangeError(ValueError):
     """A value that the reference function does not cover.
 
-    ``quantity`` is ``"temperature"``, ``"emf"`` or ``"reference"``. ``value``, ``low`` and
-    ``high`` are in ``unit``, the caller's. For an array they describe the first bad element.
+    Attributes
+    ----------
+    quantity : {"temperature", "emf", "reference"}
+    value, low, high : float
+        The value and its limits, in ``unit``. For an array they describe the first bad element.
+    unit : str
+        The caller's.
     """
 
     def __init__(
@@ -28,6 +35,12 @@ class RangeError(ValueError):
 
 
 class AmbiguousError(RangeError):
-    """An emf with two temperatures, which ``solutions`` holds in ascending order."""
+    """An emf that has more than one temperature, as type B has below 42.13 °C.
+
+    Attributes
+    ----------
+    solutions : tuple of float
+        Both, ascending. For an emf at the very minimum, the ends of the stretch that it fits.
+    """
 
     solutions: tuple[float, ...] = ()

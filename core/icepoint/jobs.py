@@ -3,6 +3,8 @@
 from collections.abc import Generator
 from typing import TypeAlias, TypeVar
 
+__all__ = ["Job", "finish"]
+
 Result = TypeVar("Result")
 
 #: Yields the share done, from 0 to 1, after each short step, and returns the result.
@@ -10,7 +12,20 @@ Job: TypeAlias = Generator[float, None, Result]
 
 
 def finish(job: Job[Result]) -> Result:
-    """Run ``job`` to its end."""
+    """Run ``job`` to its end, and give its result.
+
+    Parameters
+    ----------
+    job : Job
+
+    Examples
+    --------
+    >>> def job():
+    ...     yield 0.5
+    ...     return "done"
+    >>> finish(job())
+    'done'
+    """
     while True:
         try:
             next(job)

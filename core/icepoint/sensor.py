@@ -31,28 +31,37 @@ _PLAIN = (float, int)
 class Thermocouple:
     """One reference function. Get it from :func:`icepoint.thermocouple`.
 
-    The methods share these keywords:
+    A number gives a float. A list, array, Series or DataFrame gives an array of that shape, and NaN
+    gives NaN. A pint quantity is converted by its own unit, and the result is plain numbers.
 
-    ``reference``
-        The temperature of the reference junction, in ``unit``. The default is the ice point,
-        where the published polynomial applies unchanged.
-    ``unit``, ``emf_unit``
-        ``C``, ``F``, ``K`` or ``R``; ``V``, ``mV`` or ``uV``.
-    ``out_of_range``
-        ``"raise"`` a :class:`RangeError`, or give ``"nan"``.
-
-    A number gives a float, a list or array gives an array of that shape, and NaN gives NaN.
+    Attributes
+    ----------
+    id : str
+        One of ``icepoint.TYPES``.
+    name : str
+        As it reads inside a sentence: "type K", "Au/Pt".
+    legs : (str, str)
+        The positive and the negative alloy.
+    source : str
+    segments, inverses : tuple
+        The polynomials of the function and of its published inverse, in °C and mV.
+    decimals : int
+        Of a millivolt, in the standard's table.
+    note : str
+        A caution to show beside results, or "".
+    offset : float
+        The mV of E(t) that no reference junction cancels. Only a probe has any.
     """
 
     id: str
-    name: str  # as it reads inside a sentence: "type K", "Au/Pt"
-    legs: tuple[str, str]  # positive, negative
+    name: str
+    legs: tuple[str, str]
     source: str
     segments: tuple[Segment, ...]
     inverses: tuple[PublishedInverse, ...]
-    decimals: int  # of a millivolt, in the standard's table
-    note: str  # a caution to show beside results, or ""
-    offset: float = 0.0  # mV of E(t) that no reference junction cancels; only a probe has any
+    decimals: int
+    note: str
+    offset: float = 0.0
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__} {self.id}>"
@@ -88,11 +97,36 @@ class Thermocouple:
         emf_unit: str = "mV",
         out_of_range: str = "raise",
     ) -> Any:
-        """The emf E(``temperature``) − E(``reference``).
+        """The emf E(``temperature``) − E(``reference``), in ``emf_unit``.
 
+        E(t) = Σ cᵢ·tⁱ, to which type K adds a₀·exp(a₁·(t − a₂)²) above 0 °C.
+
+        Parameters
+        ----------
+        temperature : float or array_like
+            In ``unit``, within :meth:`temperature_range`.
+        reference : float or array_like, optional
+            The reference junction's temperature in ``unit``; by default the ice point.
+        unit : {"C", "F", "K", "R"}
+        emf_unit : {"V", "mV", "uV"}
+        out_of_range : {"raise", "nan"}
+
+        Raises
+        ------
+        RangeError
+            If a temperature is out of range.
+        ValueError
+            If the two are pandas objects whose labels differ.
+
+        Examples
+        --------
         >>> from icepoint import thermocouple
         >>> round(thermocouple("K").emf(212, reference=77, unit="F", emf_unit="uV"))
         3096
+
+        References
+        ----------
+        NIST Monograph 175 or ASTM E1751-00, as ``source`` says.
         """
         # The usual call skips the options, which cost more than the polynomial.
         usual = unit == "C" and emf_unit == "mV" and out_of_range == "raise"
@@ -138,16 +172,40 @@ class Thermocouple:
         method: str = "exact",
         out_of_range: str = "raise",
     ) -> Any:
-        """The temperature t at which E(t) = ``emf`` + E(``reference``).
+        """The temperature t, in ``unit``, at which E(t) = ``emf`` + E(``reference``).
 
-        ``method="exact"`` solves the reference function to 1e-6 °C over its whole range; an emf
-        up to half a printed digit beyond an end gives that end. ``method="published"`` is the
-        standard's approximate polynomial, over its own narrower range. An emf with two
-        temperatures (type B below 42.13 °C) raises :class:`AmbiguousError`.
+        Parameters
+        ----------
+        emf : float or array_like
+            In ``emf_unit``, within :meth:`emf_range`. One up to half a printed digit beyond an end
+            gives that end.
+        reference : float or array_like, optional
+            The reference junction's temperature in ``unit``; by default the ice point.
+        unit : {"C", "F", "K", "R"}
+        emf_unit : {"V", "mV", "uV"}
+        method : {"exact", "published"}
+            Solve the reference function to 1e-6 °C, or use the standard's approximate polynomial
+            over its own narrower range.
+        out_of_range : {"raise", "nan"}
 
+        Raises
+        ------
+        RangeError
+            If the emf or the reference junction is out of range.
+        AmbiguousError
+            If the emf has two temperatures, as for type B below 42.13 °C.
+        ValueError
+            If the two are pandas objects whose labels differ.
+
+        Examples
+        --------
         >>> from icepoint import thermocouple
         >>> round(thermocouple("T").temperature(-0.035, reference=23), 3)
         22.135
+
+        References
+        ----------
+        NIST Monograph 175 or ASTM E1751-00, as ``source`` says.
         """
         degrees, volts, lenient = _options(unit, emf_unit, out_of_range)
         if not _numbers(emf, reference):
@@ -171,8 +229,25 @@ class Thermocouple:
     def temperatures(
         self, emf: float, reference: float | None = None, *, unit: str = "C", emf_unit: str = "mV"
     ) -> tuple[float, ...]:
-        """Every exact solution for one emf, ascending. Only type B can have two.
+        """Every exact solution for one emf, ascending. Among the types, only B can have two.
 
+        An emf that is under B's minimum by no more than its rounding gives the two ends of the
+        stretch that it fits.
+
+        Parameters
+        ----------
+        emf, reference, unit, emf_unit
+            As for :meth:`temperature`, but single numbers.
+
+        Raises
+        ------
+        RangeError
+            If the emf or the reference junction is out of range.
+        TypeError
+            For an array.
+
+        Examples
+        --------
         >>> from icepoint import thermocouple
         >>> [round(t, 2) for t in thermocouple("B").temperatures(-0.001)]
         [4.55, 37.54]
@@ -194,6 +269,20 @@ class Thermocouple:
     def seebeck(self, temperature: Any, *, unit: str = "C", out_of_range: str = "raise") -> Any:
         """The Seebeck coefficient dE/dt, in µV per degree of ``unit``.
 
+        Parameters
+        ----------
+        temperature : float or array_like
+            In ``unit``, within :meth:`temperature_range`.
+        unit : {"C", "F", "K", "R"}
+        out_of_range : {"raise", "nan"}
+
+        Raises
+        ------
+        RangeError
+            If a temperature is out of range.
+
+        Examples
+        --------
         >>> from icepoint import thermocouple
         >>> round(thermocouple("K").seebeck(100), 2)
         41.37
@@ -219,11 +308,27 @@ class Thermocouple:
     def tolerance(self, temperature: Any, cls: str, *, unit: str = "C") -> Any:
         """± degrees of ``unit`` for new wire, or None (NaN in an array) where none is defined.
 
-        ``cls`` is ``iec-1``, ``iec-2``, ``iec-3``, ``astm-standard`` or ``astm-special``.
+        Parameters
+        ----------
+        temperature : float or array_like
+            In ``unit``.
+        cls : {"iec-1", "iec-2", "iec-3", "astm-standard", "astm-special"}
+        unit : {"C", "F", "K", "R"}
 
+        Raises
+        ------
+        ValueError
+            If ``cls`` is unknown.
+
+        Examples
+        --------
         >>> from icepoint import thermocouple
         >>> round(thermocouple("K").tolerance(1000, "astm-standard", unit="F"), 2)
         7.26
+
+        References
+        ----------
+        IEC 60584-1 and ASTM E230, as secondary sources give them.
         """
         degrees = temperature_unit(unit)
         temperature = in_unit(temperature, degrees)
@@ -232,11 +337,35 @@ class Thermocouple:
         return tolerance_rules.of_array(self, temperature, cls, degrees)
 
     def cautions(self, *temperatures: float, unit: str = "C") -> tuple[str, ...]:
-        """The sentences to show beside results at ``temperatures``."""
+        """The sentences to show beside results: secondary sources, use outside a calibrated span.
+
+        Parameters
+        ----------
+        *temperatures : float
+            Those of the results, in ``unit``.
+        unit : {"C", "F", "K", "R"}
+
+        Examples
+        --------
+        >>> from icepoint import thermocouple
+        >>> len(thermocouple("K").cautions(100)), len(thermocouple("C").cautions(100))
+        (0, 1)
+        """
         return (self.note,) if self.note else ()
 
     def temperature_range(self, *, unit: str = "C") -> tuple[float, float]:
-        """The lowest and highest temperature of the function."""
+        """The lowest and the highest temperature of the function.
+
+        Parameters
+        ----------
+        unit : {"C", "F", "K", "R"}
+
+        Examples
+        --------
+        >>> from icepoint import thermocouple
+        >>> thermocouple("T").temperature_range(unit="F")
+        (-454.0, 752.0)
+        """
         degrees = temperature_unit(unit)
         low, high = self.segments[0].t_min, self.segments[-1].t_max
         return round(degrees.from_internal(low), 11), round(degrees.from_internal(high), 11)
@@ -249,7 +378,24 @@ class Thermocouple:
         emf_unit: str = "mV",
         method: str = "exact",
     ) -> tuple[float, float]:
-        """The lowest and highest emf that can be measured with the junction at ``reference``."""
+        """The lowest and the highest emf that can be measured.
+
+        Parameters
+        ----------
+        reference, unit, emf_unit, method
+            As for :meth:`temperature`, but a single number.
+
+        Raises
+        ------
+        RangeError
+            If the reference junction is out of range.
+
+        Examples
+        --------
+        >>> from icepoint import thermocouple
+        >>> [round(emf, 3) for emf in thermocouple("K").emf_range()]
+        [-6.458, 54.886]
+        """
         junction = self.junction_emf(reference, unit=unit)
         low, high = self._emf_ends(method)
         scale = voltage_unit(emf_unit).scale
@@ -258,20 +404,59 @@ class Thermocouple:
     def junction_emf(
         self, reference: float | None, *, unit: str = "C", emf_unit: str = "mV"
     ) -> float:
-        """The emf that compensation adds for a reference junction at ``reference``."""
+        """E(``reference``): the emf that compensation adds to a reading.
+
+        Parameters
+        ----------
+        reference, unit, emf_unit
+            As for :meth:`emf`, but a single number.
+
+        Raises
+        ------
+        RangeError
+            If the reference junction is out of range.
+
+        Examples
+        --------
+        >>> from icepoint import thermocouple
+        >>> round(thermocouple("K").junction_emf(25), 3)
+        1.0
+        """
         degrees = temperature_unit(unit)
         junction = self._junction_emf(in_unit(reference, degrees), degrees)
         return junction * voltage_unit(emf_unit).scale
 
     def ambiguous_below(self, *, unit: str = "C") -> float | None:
-        """The temperature up to which an emf has two solutions, or None if none has."""
+        """The temperature up to which an emf has two solutions, or None if none has.
+
+        Parameters
+        ----------
+        unit : {"C", "F", "K", "R"}
+
+        Examples
+        --------
+        >>> from icepoint import thermocouple
+        >>> round(thermocouple("B").ambiguous_below(), 2)
+        42.13
+        """
         falling, rising = self.branches
         if falling is None:
             return None
         return temperature_unit(unit).from_internal(rising.solve(falling.emf_max))
 
     def emf_digits(self, emf_unit: str = "mV") -> int:
-        """The decimals of ``emf_unit`` that match the standard's table."""
+        """The decimals of ``emf_unit`` that match the standard's table.
+
+        Parameters
+        ----------
+        emf_unit : {"V", "mV", "uV"}
+
+        Examples
+        --------
+        >>> from icepoint import thermocouple
+        >>> thermocouple("K").emf_digits("V")
+        6
+        """
         return self.decimals - round(math.log10(voltage_unit(emf_unit).scale))
 
     @property
@@ -307,7 +492,7 @@ class Thermocouple:
         return self.inverses[0].emf_min, self.inverses[-1].emf_max
 
     def accepted_emfs(self, method: str = "exact") -> tuple[float, float]:
-        """The compensated emfs, in mV, that ``method`` answers."""
+        """The compensated emfs in mV that ``method`` answers: its range, and a rounding beyond."""
         low, high = self._emf_ends(method)
         slack = self._half_digit + ROUNDING_MV
         low, high = low - slack, high + slack

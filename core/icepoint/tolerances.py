@@ -2,16 +2,18 @@
 
 from typing import NamedTuple
 
-from icepoint._numerics.arguments import in_unit
+from icepoint._numerics.arguments import in_unit, one_number
 from icepoint._numerics.tolerance_rules import CLASSES, Rule, of_array, of_number, rule_at, rules
+from icepoint._text.data_files import data
+from icepoint._text.frames import Records
 from icepoint._text.shown_numbers import plain, span
-from icepoint.catalog import data, thermocouple
+from icepoint.catalog import thermocouple
 from icepoint.sensor import Thermocouple
 from icepoint.units import CELSIUS, Unit, temperature_unit
 
 __all__ = [
-    "CAVEAT", "CLASSES", "Band", "Rule", "Tolerance",
-    "bands", "of_array", "of_number", "rules", "tolerances_at", "why_none",
+    "CAVEAT", "CLASSES", "Absence", "Band", "Rule", "Tolerance",
+    "absence", "bands", "of_array", "of_number", "rules", "tolerances_at", "why_none",
 ]  # fmt: skip
 
 CAVEAT = (
@@ -21,7 +23,17 @@ CAVEAT = (
 
 
 class Tolerance(NamedTuple):
-    """One class at one temperature. Without a figure, ``note`` says why."""
+    """One class at one temperature.
+
+    Attributes
+    ----------
+    cls, label : str
+        The class's key in ``CLASSES``, and its name.
+    degrees, microvolts : float or None
+        The half-width, in the caller's unit and as emf.
+    note : str
+        A condition on the figure, or why there is none.
+    """
 
     cls: str
     label: str
@@ -31,26 +43,88 @@ class Tolerance(NamedTuple):
 
 
 class Band(NamedTuple):
-    """A span over which one rule holds, in the caller's unit."""
+    """A span over which one rule holds.
+
+    Attributes
+    ----------
+    cls, label : str
+        The class's key in ``CLASSES``, and its name.
+    low, high : float
+        In the caller's unit.
+    span, rule, note : str
+        Those ends, the rule and any condition on it, in words.
+    """
 
     cls: str
     label: str
     low: float
     high: float
-    span: str  # "-40 to 1000 °C"
-    rule: str  # "±1.5 °C or ±0.4 % of the temperature, whichever is greater"
+    span: str
+    rule: str
     note: str
 
 
-def tolerances_at(sensor: Thermocouple, temperature: float, *, unit: str = "C") -> list[Tolerance]:
-    """Every class at ``temperature``. A probe has those of its type.
+class Absence(NamedTuple):
+    """Why there is no tolerance.
 
-    >>> first = tolerances_at(thermocouple("K"), 500)[0]
+    Attributes
+    ----------
+    reason : {"outside", "unverified", "undefined"}
+        The class holds at other temperatures; no figure could be verified; or there is none.
+    sensor : Thermocouple
+        The type.
+    ends : (float, float) or None
+        Where the class holds, in ``unit``.
+    unit : str
+    """
+
+    reason: str
+    sensor: Thermocouple
+    ends: tuple[float, float] | None
+    unit: str
+
+    def describe(self, subject: str = "None") -> str:
+        """The reason in a sentence about ``subject``, such as "No tolerance"."""
+        if self.ends:
+            only = span(*self.ends, temperature_unit(self.unit))
+            return f"{subject} is defined at this temperature, only from {only}."
+        if self.reason == "unverified":
+            return f"{subject} is defined here for {self.sensor.name}: no figure could be verified."
+        return f"{subject} is defined for {self.sensor.name}."
+
+
+def tolerances_at(
+    sensor: str | Thermocouple, temperature: float, *, unit: str = "C"
+) -> Records[Tolerance]:
+    """Every class at one temperature. A probe has those of its type.
+
+    The width in µV is that in degrees times the Seebeck coefficient.
+
+    Parameters
+    ----------
+    sensor : str or Thermocouple
+    temperature : float
+        In ``unit``. Outside a class's span, that class has no figure.
+    unit : {"C", "F", "K", "R"}
+
+    Returns
+    -------
+    list of Tolerance
+        With ``to_pandas()``.
+
+    Examples
+    --------
+    >>> first = tolerances_at("K", 500)[0]
     >>> first.label, first.degrees, round(first.microvolts)
     ('IEC class 1', 2.0, 85)
+
+    References
+    ----------
+    IEC 60584-1 and ASTM E230, as secondary sources give them.
     """
-    degrees = temperature_unit(unit)
-    temperature, found = in_unit(temperature, degrees), []
+    sensor, degrees = thermocouple(sensor), temperature_unit(unit)
+    temperature = one_number(in_unit(temperature, degrees), "temperature")
+    found: Records[Tolerance] = Records(unit=unit)
     for cls, label in CLASSES.items():
         rule = rule_at(sensor, degrees.to_internal(temperature), cls)
         if rule is None:
@@ -62,14 +136,30 @@ def tolerances_at(sensor: Thermocouple, temperature: float, *, unit: str = "C") 
     return found
 
 
-def bands(sensor: Thermocouple, *, unit: str = "C") -> list[Band]:
-    """Every band of the type, with its rule in words. :func:`why_none` explains an empty list.
+def bands(sensor: str | Thermocouple, *, unit: str = "C") -> Records[Band]:
+    """Every band of the type, with its rule in words.
 
-    >>> bands(thermocouple("K"))[0].rule
+    Parameters
+    ----------
+    sensor : str or Thermocouple
+    unit : {"C", "F", "K", "R"}
+
+    Returns
+    -------
+    list of Band
+        With ``to_pandas()``. :func:`absence` explains an empty one.
+
+    Examples
+    --------
+    >>> bands("K")[0].rule
     '±1.5 °C or ±0.4 % of the temperature, whichever is greater'
+
+    References
+    ----------
+    IEC 60584-1 and ASTM E230, as secondary sources give them.
     """
-    degrees = temperature_unit(unit)
-    found = []
+    sensor, degrees = thermocouple(sensor), temperature_unit(unit)
+    found: Records[Band] = Records(unit=unit)
     for cls, label in CLASSES.items():
         for rule in rules(sensor.id, cls):
             low, high = degrees.from_internal(rule.t_min), degrees.from_internal(rule.t_max)
@@ -78,16 +168,50 @@ def bands(sensor: Thermocouple, *, unit: str = "C") -> list[Band]:
     return found
 
 
-def why_none(sensor: Thermocouple, cls: str | None = None, *, unit: str = "C") -> str:
-    """Why a temperature has no figure in ``cls``, or without ``cls``, why the type has none."""
-    base, degrees = thermocouple(sensor.id), temperature_unit(unit)
-    held = rules(sensor.id, cls) if cls else ()
-    if held:
+def absence(sensor: str | Thermocouple, cls: str | None = None, *, unit: str = "C") -> Absence:
+    """Why a temperature has no figure in ``cls``, or without ``cls``, why the type has none.
+
+    Parameters
+    ----------
+    sensor : str or Thermocouple
+    cls : str, optional
+        A key of ``CLASSES``.
+    unit : {"C", "F", "K", "R"}
+
+    Raises
+    ------
+    ValueError
+        If ``cls`` is unknown.
+
+    Examples
+    --------
+    >>> absence("K", "iec-1").ends
+    (-40.0, 1000.0)
+    >>> absence("Au-Pt").describe("No tolerance")
+    'No tolerance is defined for Au/Pt.'
+    """
+    base, degrees = thermocouple(thermocouple(sensor).id), temperature_unit(unit)
+    if cls and (held := rules(base.id, cls)):
         ends = degrees.from_internal(held[0].t_min), degrees.from_internal(held[-1].t_max)
-        return f"None is defined at this temperature, only from {span(*ends, degrees)}."
-    if data("functions")[sensor.id]["secondary"]:
-        return f"None is defined here for {base.name}: no figure could be verified."
-    return f"None is defined for {base.name}."
+        return Absence("outside", base, ends, degrees.name)
+    reason = "unverified" if data("functions")[base.id]["secondary"] else "undefined"
+    return Absence(reason, base, None, degrees.name)
+
+
+def why_none(sensor: str | Thermocouple, cls: str | None = None, *, unit: str = "C") -> str:
+    """:func:`absence` in words.
+
+    Parameters
+    ----------
+    sensor, cls, unit
+        As for :func:`absence`.
+
+    Examples
+    --------
+    >>> why_none("K", "iec-1")
+    'None is defined at this temperature, only from -40 to 1000 °C.'
+    """
+    return absence(sensor, cls, unit=unit).describe()
 
 
 def _in_words(rule: Rule, unit: Unit) -> str:

@@ -2,6 +2,11 @@
 
 from typing import NamedTuple, TypeVar
 
+__all__ = [
+    "CELSIUS", "EMF_UNITS", "MILLIVOLT", "SPELLINGS", "TEMPERATURE_UNITS", "Unit",
+    "find_unit", "temperature_unit", "voltage_unit",
+]  # fmt: skip
+
 Value = TypeVar("Value")  # a float or a NumPy array, which is not imported for numbers
 
 
@@ -22,9 +27,11 @@ class Unit(NamedTuple):
     zero: float = 0.0
 
     def to_internal(self, value: Value) -> Value:
+        """A number or array of this unit, in °C or mV."""
         return (value - self.zero) / self.scale  # type: ignore[operator, return-value]
 
     def from_internal(self, value: Value) -> Value:
+        """A number or array of °C or mV, in this unit."""
         return value * self.scale + self.zero  # type: ignore[operator, return-value]
 
 
@@ -55,7 +62,20 @@ SPELLINGS = {
 
 
 def find_unit(spelling: str, family: dict[str, Unit]) -> Unit | None:
-    """The unit of ``family`` that ``spelling`` names, if any."""
+    """The unit of ``family`` that ``spelling`` names, or None.
+
+    Parameters
+    ----------
+    spelling : str
+        In any case, with or without spaces.
+    family : dict
+        ``TEMPERATURE_UNITS`` or ``EMF_UNITS``.
+
+    Examples
+    --------
+    >>> find_unit("deg F", TEMPERATURE_UNITS).symbol, find_unit("F", EMF_UNITS)
+    ('°F', None)
+    """
     return family.get(SPELLINGS.get("".join(str(spelling).split()).lower(), ""))
 
 
@@ -67,8 +87,42 @@ def _lookup(spelling: str, family: dict[str, Unit], kind: str) -> Unit:
 
 
 def temperature_unit(spelling: str) -> Unit:
+    """A unit of temperature: °F = 1.8·°C + 32, K = °C + 273.15 and °R = 1.8·K.
+
+    Parameters
+    ----------
+    spelling : str
+        C, F, K or R, or another spelling such as "°C" or "kelvin".
+
+    Raises
+    ------
+    ValueError
+        If it is none of them.
+
+    Examples
+    --------
+    >>> temperature_unit("kelvin").from_internal(0.0)
+    273.15
+    """
     return _lookup(spelling, TEMPERATURE_UNITS, "temperature")
 
 
 def voltage_unit(spelling: str) -> Unit:
+    """A unit of emf.
+
+    Parameters
+    ----------
+    spelling : str
+        V, mV or uV, or another spelling such as "µV" or "volts".
+
+    Raises
+    ------
+    ValueError
+        If it is none of them.
+
+    Examples
+    --------
+    >>> voltage_unit("uV").from_internal(4.096)
+    4096.0
+    """
     return _lookup(spelling, EMF_UNITS, "emf")

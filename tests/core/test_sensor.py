@@ -209,4 +209,5 @@ assert "numpy" not in sys.modules
 
 def test_the_public_surface():
     names = {"TYPES", "thermocouple", "Thermocouple", "Calibration", "RangeError", "AmbiguousError"}
-    assert set(icepoint.__all__) == names
+    assert set(icepoint.__all__) >= names | {"table", "load_probes", "save_probes"}
+    assert all(hasattr(icepoint, name) for name in icepoint.__all__)

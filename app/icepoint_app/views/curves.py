@@ -82,7 +82,7 @@ class Curves(PlottedView):
     def _why_absent(self) -> str:
         sensor = self.state.sensor
         if self.curve == "tolerance" and not tolerances.bands(sensor):
-            return tolerances.why_none(sensor).replace("None", "No tolerance", 1)
+            return tolerances.absence(sensor).describe("No tolerance")
         if self.curve == "inverse" and not sensor.inverses:
             return f"No inverse polynomial is published for {sensor.name}."
         return ""

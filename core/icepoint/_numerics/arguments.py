@@ -52,7 +52,8 @@ def without_unit(value: Any) -> Any:
 
 def one_number(value: Any, name: str) -> float:
     """``value``, already without its unit, for a calculation that takes no array."""
-    if isinstance(value, str) or not hasattr(value, "__float__") or getattr(value, "ndim", 0):
+    dimensions: int = getattr(value, "ndim", 0)
+    if isinstance(value, str) or dimensions or not hasattr(value, "__float__"):
         raise TypeError(f"The {name} must be one number, not {type(value).__name__}.")
     return float(value)
 

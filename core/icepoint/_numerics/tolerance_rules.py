@@ -6,6 +6,7 @@ import math
 from functools import cache
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from icepoint._numerics.arguments import in_unit
 from icepoint._numerics.sensor_protocol import ROUNDING_DEGC, Sensor
 from icepoint._text.data_files import data
 from icepoint.units import Unit
@@ -33,14 +34,32 @@ class Rule(NamedTuple):
     note: str
 
     def holds(self, t: Any) -> Any:
+        """Whether ``t`` °C, a number or an array, is within the rule's span."""
         return (t >= self.t_min - ROUNDING_DEGC) & (t <= self.t_max + ROUNDING_DEGC)
 
     def terms(self, t: Any) -> tuple[Any, Any]:
+        """The two widths at ``t`` °C, of which the greater counts."""
         return self.fixed + self.growth * (t - self.t_min), self.fraction * abs(t)
 
 
 def of_number(sensor: Sensor, temperature: float, cls: str, unit: Unit) -> float | None:
-    t = unit.to_internal(float(temperature))
+    """The ± degrees of one class, or None where it defines none. See ``Thermocouple.tolerance``.
+
+    Parameters
+    ----------
+    sensor : Thermocouple
+    temperature : float
+        In ``unit``.
+    cls : str
+    unit : Unit
+
+    Examples
+    --------
+    >>> from icepoint import thermocouple, units
+    >>> of_number(thermocouple("K"), 500, "iec-2", units.CELSIUS)
+    3.75
+    """
+    t = unit.to_internal(float(in_unit(temperature, unit)))
     rule = rule_at(sensor, t, cls)
     if rule is None:
         return t if math.isnan(t) else None
@@ -48,11 +67,27 @@ def of_number(sensor: Sensor, temperature: float, cls: str, unit: Unit) -> float
 
 
 def of_array(sensor: Sensor, temperatures: Any, cls: str, unit: Unit) -> Array:
+    """:func:`of_number` for each element, with NaN for None.
+
+    Parameters
+    ----------
+    sensor : Thermocouple
+    temperatures : array_like
+        In ``unit``.
+    cls : str
+    unit : Unit
+
+    Examples
+    --------
+    >>> from icepoint import thermocouple, units
+    >>> of_array(thermocouple("K"), [500, 1300], "iec-2", units.CELSIUS).tolist()
+    [3.75, nan]
+    """
     import numpy as np
 
     from icepoint._numerics.array_conversion import floats
 
-    given = floats(temperatures)
+    given = floats(in_unit(temperatures, unit))
     t = unit.to_internal(given.ravel())
     widths = np.full(t.shape, np.nan)
     for rule in rules(sensor.id, cls):
@@ -63,7 +98,29 @@ def of_array(sensor: Sensor, temperatures: Any, cls: str, unit: Unit) -> Array:
 
 @cache
 def rules(type_id: str, cls: str) -> tuple[Rule, ...]:
-    """The rules of one class, from cold to hot."""
+    """The rules of one class, from cold to hot.
+
+    Parameters
+    ----------
+    type_id : str
+        One of ``icepoint.TYPES``.
+    cls : str
+        A key of ``CLASSES``.
+
+    Raises
+    ------
+    ValueError
+        If ``cls`` is unknown.
+
+    Examples
+    --------
+    >>> [(rule.fixed, rule.fraction) for rule in rules("K", "iec-2")]
+    [(2.5, 0.0075)]
+
+    References
+    ----------
+    IEC 60584-1 and ASTM E230, as secondary sources give them.
+    """
     key = str(cls).strip().lower()
     if key not in CLASSES:
         raise ValueError(f"Unknown tolerance class {cls!r}. Choose from {', '.join(CLASSES)}.")

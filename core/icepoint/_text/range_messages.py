@@ -63,10 +63,11 @@ def two_solutions(
     given = f"{plain(value, FIGURES)} {emf_unit.symbol}"
     if isinstance(solutions, Stretch):
         low, high = solutions
-        ends = (math.ceil(low), math.floor(high)) if high - low > 4 else (low, high)
+        if high - low > 4:
+            low, high = math.ceil(low), math.floor(high)
         message = (
             f"{given} is ambiguous for {sensor.name}, whose emf is at its minimum there: "
-            f"it could be anything from {span(*ends, unit)}."
+            f"it could be anything from {span(low, high, unit)}."
         )
     else:
         both = " and ".join(fixed(t, 2) for t in solutions)

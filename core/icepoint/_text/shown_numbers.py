@@ -49,13 +49,15 @@ def _trimmed(text: str) -> str:
     return text.rstrip("0").rstrip(".") if "." in text else text
 
 
-def span(low: float, high: float, unit: Unit) -> str:
+def span(low: float, high: float, unit: Unit, *, between: str = "to") -> str:
     """A temperature range given in ``unit``, rounded inward so that both ends can be typed back.
 
     Parameters
     ----------
     low, high : float
     unit : Unit
+    between : str
+        The word between the ends.
 
     Examples
     --------
@@ -64,7 +66,7 @@ def span(low: float, high: float, unit: Unit) -> str:
     '0 to 2315.55 °C'
     """
     first, last = math.ceil(low * 100 - 1e-6) / 100, math.floor(high * 100 + 1e-6) / 100
-    return f"{plain(first)} to {plain(last)} {unit.symbol}"
+    return f"{plain(first)} {between} {plain(last)} {unit.symbol}"
 
 
 class ShownSum(NamedTuple):

@@ -7,6 +7,7 @@ import re
 import zlib
 from typing import TYPE_CHECKING, NamedTuple
 
+from icepoint._text.c_comments import c_comment
 from icepoint._text.shown_numbers import fixed, plain
 from icepoint.sensor import Thermocouple
 from icepoint.tables.cells import Cells
@@ -29,12 +30,12 @@ class Lookup(NamedTuple):
 
 def c_source(table: Cells) -> str:
     """A C header with one ``float`` array per sensor, over the part of the span that it covers."""
-    parts = [_comment([table.title, *table.captions])]
+    parts = [c_comment([table.title, *table.captions])]
     taken: list[str] = []
     for sensor, digits in zip(table.sensors, table.digits, strict=True):
         lookup = _lookup(table, sensor, digits)
         if lookup is None:
-            parts.append(_comment([f"Fewer than two values are in the range of {sensor.name}."]))
+            parts.append(c_comment([f"Fewer than two values are in the range of {sensor.name}."]))
             continue
         name = re.sub("[^a-z0-9]+", "_", f"tc {short_name(sensor)} {mapping(table)}".lower())
         while name in taken:
@@ -115,15 +116,9 @@ def _array(table: Cells, sensor: Thermocouple, name: str, lookup: Lookup) -> str
         "the rounding of the elements included.",
     ]
     return (
-        f"{_comment(about)}"
+        f"{c_comment(about)}"
         f"#define {macro}_START ({start})\n"
         f"#define {macro}_STEP ({step})\n"
         f"#define {macro}_COUNT {len(lookup.values)}\n"
         f"static const float {name}[{macro}_COUNT] = {{\n" + "\n".join(lines) + "\n};\n"
     )
-
-
-def _comment(lines: list[str]) -> str:
-    """A space goes inside each ``*/``, ``/*`` and trigraph, which a probe's name could hold."""
-    safe = (re.sub(r"(?<=\*)(?=/)|(?<=/)(?=\*)|(?<=\?)(?=\?)", " ", line) for line in lines)
-    return "/*\n" + "".join(f" * {line}\n" for line in safe) + " */\n"
