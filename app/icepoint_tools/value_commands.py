@@ -71,7 +71,7 @@ def run_emf(args: argparse.Namespace) -> int:
 def run_temperature(args: argparse.Namespace) -> int:
     chain = Chain(_sensor(args, "an emf"), chain_options.setup_from(args))
     reference = _reference(args, chain.setup)
-    if chain.setup != Setup() or args.logged_unit:
+    if chain.setup != Setup() or args.logged_unit or _is_shown_by_a_probe(args, chain):
         _repair(args, chain, reference)
         return 0
     sensor, volts = chain.sensor, voltage_unit(args.emf_unit or "mV")
@@ -80,6 +80,13 @@ def run_temperature(args: argparse.Namespace) -> int:
     _show(args, sensor, t, temperature_unit(args.unit), TEMPERATURE_DIGITS)
     print_cautions(sensor, t, unit=args.unit)
     return 0
+
+
+def _is_shown_by_a_probe(args: argparse.Namespace, chain: Chain) -> bool:
+    if not isinstance(chain.sensor, Calibration):
+        return False
+    given = read_reading(args.value, chain.setup, emf_unit=args.emf_unit or "mV")[1]
+    return given.name in TEMPERATURE_UNITS
 
 
 def _predict(args: argparse.Namespace, chain: Chain, t: float, reference: float | None) -> None:

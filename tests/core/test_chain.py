@@ -6,6 +6,8 @@ import subprocess
 import sys
 
 import numpy as np
+import pandas as pd
+import pint
 import pytest
 
 from icepoint import AmbiguousError, Calibration, RangeError, thermocouple
@@ -277,3 +279,22 @@ def test_one_count_does_not_import_numpy():
         ".temperature(0x19001900, 10000); sys.exit('numpy' in sys.modules)"
     )
     subprocess.run([sys.executable, "-c", code], cwd=ROOT / "core", check=True)
+
+
+def test_quantities_and_labels_are_respected():
+    quantity = pint.UnitRegistry().Quantity
+    model = chain(front_end="ad595", reference_sensor="pt1000")
+    t = model.temperature(quantity([2015.0], "mV"), quantity(1.09, "kohm"))
+    assert t == pytest.approx([199.963], abs=5e-4)
+    assert read_setup(extension="copper", joint=quantity(50, "degF")).joint == pytest.approx(10)
+    with pytest.raises(ValueError, match="labels"):
+        chain(reversed=True).rows(pd.Series([1, 2]), pd.Series([20, 21], index=[1, 0]))
+
+
+def test_a_probe_in_degrees_corrects_the_whole_chain():
+    probe = Calibration.from_readings("K", [300, 1250], [280, 1060])
+    setup = Setup(extension="J", joint=60, front_end="max31855k")
+    uncorrected = Chain("K", setup).temperature([500, 800], 25)
+    rows = Chain(probe, setup).rows([500, 800, 2000], 25)
+    assert rows.temperatures[:2] == pytest.approx(300 + (uncorrected - 280) * 950 / 780)
+    assert rows.faults[2] == Fault.OUT_OF_RANGE

@@ -5,6 +5,7 @@ import shlex
 import pytest
 
 from icepoint_tools import cli
+from tests.harness import ROOT
 
 
 @pytest.fixture
@@ -89,3 +90,10 @@ def test_refusals(run, command, message):
     status, out, err = run(command)
     assert (status, out) == (2, "")
     assert message in err
+
+
+def test_a_probe_calibrated_in_degrees_corrects_what_is_shown(run):
+    probe = f"--probe {ROOT / 'tests/core/fixtures/probes-v2.json'} --probe-name Bath"
+    for junction in ("", "--reference 23"):
+        status, out, err = run(f"temperature 30C {probe} {junction}")
+        assert (status, out[:9], err) == (0, "29.495 °C", "")

@@ -12,7 +12,7 @@ from icepoint.chain.faults import EXTENSION, FRONT_END, JUNCTION, PROBE, impossi
 from icepoint.chain.front_ends import FRONT_ENDS, FrontEnd
 from icepoint.chain.junction_sensors import JUNCTION_SENSORS, JunctionSensor, checked_bits
 from icepoint.sensor import Thermocouple
-from icepoint.units import CELSIUS, Unit
+from icepoint.units import CELSIUS, TEMPERATURE_UNITS, Unit
 
 MOST_JUNCTIONS = 10_000
 #: The extensions that are not a type's cable, and how each reads inside a sentence.
@@ -133,14 +133,20 @@ class Setup:
 
     def needs_reference(self, sensor: Thermocouple, reading_unit: str | None = None) -> bool:
         """False where each word holds the junction, or where it cancels, as for K on an AD595."""
-        chip = self.chip
-        if chip is None:
+        chip, wire = self.chip, sensor.junction_wire
+        if self.reference_sensor:
             return True
-        if "junction" in chip.code and (self.words or reading_unit == COUNT.name):
+        if chip and "junction" in chip.code and (self.words or reading_unit == COUNT.name):
             return False
-        matched = chip.compensates is not None and sensor == thermocouple(chip.compensates)
-        disturbed = self.reversed or self.extension or self.junctions > 1
-        return not matched or bool(disturbed) or self.assumed_reference is not None
+        if self.reversed or self.extension or self.junctions > 1:
+            return True
+        if self.assumed_reference is not None:
+            return True
+        if chip:
+            return not chip.compensates or wire != thermocouple(chip.compensates)
+        # A probe calibrated in degrees corrects what its own type's instrument shows.
+        shown = reading_unit in TEMPERATURE_UNITS
+        return not (shown and wire != sensor and self.logged_as in (None, wire))
 
     def describe(self, unit: Unit = CELSIUS) -> str:
         """The set-up as a phrase, which is empty for the default.
