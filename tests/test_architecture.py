@@ -1,8 +1,11 @@
-"""Imports run one way: tools → app → core."""
+"""Imports run one way, from the tools through the app to the core, and by public routes."""
 
 import ast
 import subprocess
 import sys
+from functools import cache
+from graphlib import CycleError, TopologicalSorter
+from importlib import import_module
 
 import pytest
 
@@ -15,8 +18,14 @@ ALLOWED = {
 }
 
 
+@cache
+def nodes(path):
+    return list(ast.walk(ast.parse(path.read_text(encoding="utf-8"))))
+
+
 def imports(path):
-    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+    """Every imported name in full, those inside functions and for typing included."""
+    for node in nodes(path):
         if isinstance(node, ast.Import):
             yield from (alias.name for alias in node.names)
         elif isinstance(node, ast.ImportFrom):
@@ -43,3 +52,109 @@ def test_the_site_builder_needs_neither_panel_nor_bokeh():
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
     assert "icepoint_app.faceplate" in loaded
     assert not {"panel", "bokeh", "param"} & set(loaded)
+
+
+def modules(*folders):
+    """The path of each module under ``folders``, by its dotted name."""
+    return {
+        ".".join(path.relative_to(folder).with_suffix("").parts).removesuffix(".__init__"): path
+        for folder in folders
+        for path in folder.rglob("*.py")
+    }
+
+
+def cycle(paths):
+    """Modules that import each other in a ring, or None. Importing one runs its packages too."""
+
+    def needed(importer, name):
+        parts = name.split(".")
+        chain = [".".join(parts[:n]) for n in range(1, len(parts) + 1)]
+        *packages, module = [each for each in chain if each in paths] or [importer]
+        entered = [each for each in packages if not f"{importer}.".startswith(f"{each}.")]
+        return {*entered, module} - {importer}
+
+    graph = {
+        module: {each for name in imports(path) for each in needed(module, name)}
+        for module, path in paths.items()
+    }
+    try:
+        TopologicalSorter(graph).prepare()
+    except CycleError as error:
+        return error.args[1]
+    return None
+
+
+def private_reads(path):
+    """Private names that are imported, or read from another object whose class is elsewhere."""
+    own = {"_asdict", "_field_defaults", "_fields", "_make", "_replace"}  # a named tuple's methods
+    attributes = [node for node in nodes(path) if isinstance(node, ast.Attribute)]
+    own |= {node.attr for node in attributes if isinstance(node.ctx, ast.Store)}
+    own |= {node.name for node in nodes(path) if isinstance(node, ast.FunctionDef)}
+    found = [
+        node.attr
+        for node in attributes
+        if is_private(node.attr)
+        and node.attr not in own
+        and ast.unparse(node.value) not in ("self", "cls", "super()", "argparse")
+    ]
+    ours = [name for name in imports(path) if name.startswith("icepoint") and name.count(".") > 1]
+    return found + [name for name in ours if is_private(name.rpartition(".")[2])]
+
+
+def is_private(name):
+    return name.startswith("_") and not name.startswith("__")
+
+
+def private_routes(path):
+    """What is taken from the core other than from the ``__all__`` of icepoint or of a subject."""
+    names = [name for name in imports(path) if name.startswith("icepoint.")]
+    subjects = {name.split(".")[1] for name in names if name.count(".") == 1}
+    for node in nodes(path):
+        if isinstance(node, ast.Attribute) and getattr(node.value, "id", "") in subjects:
+            subject = getattr(import_module("icepoint"), node.value.id)
+            if hasattr(subject, "__file__") and hasattr(subject, node.attr):
+                names.append(f"icepoint.{node.value.id}.{node.attr}")
+    return sorted({name for name in names if not is_public(*name.split(".")[1:])})
+
+
+def is_public(subject, name=None, *deeper):
+    if is_private(subject) or deeper:
+        return False
+    return name is None or name in getattr(import_module(f"icepoint.{subject}"), "__all__", ())
+
+
+def assert_none(check, *folders):
+    found = [
+        f"{module}: {name}" for module, path in modules(*folders).items() for name in check(path)
+    ]
+    assert not found, "\n".join(found)
+
+
+def test_there_is_no_import_cycle():
+    assert cycle(modules(ROOT / "core", ROOT / "app")) is None
+
+
+def test_no_module_reads_the_private_attributes_of_another():
+    assert_none(private_reads, ROOT / "core", ROOT / "app")
+
+
+def test_the_app_the_command_line_and_the_examples_take_public_routes():
+    assert_none(private_routes, ROOT / "app", ROOT / "examples")
+
+
+def test_these_checks_catch_what_they_are_for(tmp_path):
+    (tmp_path / "a.py").write_text("def f():\n    import b\n")
+    (tmp_path / "b.py").write_text(
+        "from icepoint import tables\n"
+        "from icepoint._text import frames\n"
+        "from icepoint.sensor import _options\n"
+        "if TYPE_CHECKING:\n    from a import f\n"
+        "tables.table, tables.steps, sensor._branches\n"
+    )
+    assert set(cycle(modules(tmp_path))) == {"a", "b"}
+    assert private_reads(tmp_path / "b.py") == ["_branches", "icepoint.sensor._options"]
+    assert private_routes(tmp_path / "b.py") == [
+        "icepoint._text.frames",
+        "icepoint.sensor._options",
+        "icepoint.tables.steps",
+    ]

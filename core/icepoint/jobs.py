@@ -3,7 +3,7 @@
 from collections.abc import Generator
 from typing import TypeAlias, TypeVar
 
-__all__ = ["Job", "finish"]
+__all__ = ["Job", "Result", "finish"]
 
 Result = TypeVar("Result")
 

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, overload
 from icepoint._numerics import inverse, tolerance_rules
 from icepoint._numerics.arguments import in_unit
 from icepoint._numerics.polynomials import PublishedInverse, Segment, published_at, segment_at
-from icepoint._numerics.sensor_protocol import ROUNDING_DEGC, ROUNDING_MV
+from icepoint._numerics.sensor_protocol import ROUNDING_DEGC, ROUNDING_MV, Array, Values
 from icepoint._text import range_messages
 from icepoint.errors import RangeError
 from icepoint.units import CELSIUS, Unit, temperature_unit, voltage_unit
@@ -19,10 +19,7 @@ from icepoint.units import CELSIUS, Unit, temperature_unit, voltage_unit
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from icepoint._numerics.sensor_protocol import Array as Array
-    from icepoint._numerics.sensor_protocol import Values as Values
-
-__all__ = ["ROUNDING_DEGC", "ROUNDING_MV", "Thermocouple"]
+__all__ = ["ROUNDING_DEGC", "ROUNDING_MV", "Array", "Thermocouple", "Values"]
 
 _PLAIN = (float, int)
 

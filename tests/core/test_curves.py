@@ -1,4 +1,5 @@
 import numpy as np
+import openpyxl
 import pytest
 
 from icepoint import TYPES, Calibration, RangeError, curves, thermocouple
@@ -114,3 +115,34 @@ def test_which_types_cover_a_range():
     assert [row.covers for row in covering([K, J], -250, 0)] == [True, False]
     with pytest.raises(ValueError, match="above its end"):
         covering([K], 5, 1)
+
+
+def test_a_window_holds_all_the_samples():
+    curve = curves.emf("K", window=(99.5, 100.5), at=500)
+    assert (curve.x[0], curve.x[-1], curve.x.size) == (99.5, 100.5, curves.POINTS)
+    assert curve.y[::200] == pytest.approx([exact_emf("K", t) for t in curve.x[::200]])
+    assert round(curve.marked, 3) == 20.644
+    assert curves.seebeck("T", window=(390, 500)).x[-1] == 400
+    assert curves.seebeck("T", window=(450, 500)).y.size == 0
+    with pytest.raises(ValueError, match="start below"):
+        curves.emf("K", window=(5, 5))
+
+
+def test_the_plotted_values_in_a_file(tmp_path):
+    found = [curves.emf(name, unit="F", window=(800, 932)) for name in "KTJ"]
+    curves.save(found, tmp_path / "plot.xlsx")
+    headings, *_, last = openpyxl.load_workbook(tmp_path / "plot.xlsx").active.values
+    assert headings[:2] == ("Temperature (°F)", "type K: EMF (mV)")
+    assert last == pytest.approx((932, 20.644, 932, 27.393), abs=5e-4)
+    lines = curves.to_bytes(found, captions=["=A1"]).decode().splitlines()
+    assert (lines[0], len(lines)) == ("'=A1", curves.POINTS + 3)
+    assert list(found[0].to_pandas()) == ["Temperature (°F)", "EMF (mV)"]
+
+
+def test_comparisons_as_frames():
+    at = at_temperature(["K", "T"], 500).to_pandas().set_index("sensor")
+    assert at.loc["type K", ["emf", "iec-2"]].tolist() == pytest.approx([20.644, 3.75], abs=5e-4)
+    assert np.isnan(at.emf["type T"]) and "outside" in at.reason["type T"]
+    read = at_emf(["K", "B"], -0.001).to_pandas()
+    assert read.temperature.isna().tolist() == [False, True]
+    assert covering(["K", "T"], 0, 500).to_pandas().covers.tolist() == [True, False]

@@ -1,13 +1,14 @@
 """The budget, against a Monte Carlo through the core and a case worked by hand."""
 
+import json
 import math
 
 import numpy as np
 import pytest
 
 from icepoint import AmbiguousError, Calibration, thermocouple
-from icepoint.uncertainty import budget
-from tests.core.authority import exact_seebeck
+from icepoint.uncertainty import METHOD, budget, combine
+from tests.core.authority import FIXTURES, exact_seebeck
 
 K = thermocouple("K")
 LIMITS = {
@@ -86,3 +87,71 @@ def test_where_a_straight_line_will_not_do():
         budget(thermocouple("B"), 30, offset=0.001)
     with pytest.raises(ValueError, match="resolution must be zero or"):
         budget(K, 100, resolution=-1)
+
+
+def test_a_junction_on_a_falling_slope_adds_to_the_budget():
+    (part,) = budget(thermocouple("B"), 1000, 5, junction=3).contributions
+    ratio = -exact_seebeck("B", 5) / exact_seebeck("B", 1000)
+    assert part.standard == pytest.approx(3 * ratio / math.sqrt(3))
+
+
+def test_a_negative_reading_has_the_voltmeters_share_of_its_size():
+    (part,) = budget(K, -100, percent_of_reading=1).contributions
+    assert part.standard == pytest.approx(35.54 / exact_seebeck("K", -100) / math.sqrt(3), rel=1e-3)
+
+
+@pytest.mark.parametrize(("name", "unit"), [("furnace", "C"), ("emf", "uV")])
+def test_against_the_worked_example_of_ea_4_02(name, unit):
+    example = json.loads((FIXTURES / "uncertainty_example.json").read_text("utf-8"))
+    example, limits, standards = example["EA-4/02 S5"][name], {}, {}
+    for term in example["inputs"]:
+        weight = abs(float(term["sensitivity"][0]) / float(term["sensitivity"][1]))
+        if "half_width" in term:
+            limits[term["name"]] = weight * float(term["half_width"])
+        else:
+            standard = float(term.get("standard") or float(term["expanded_k2"]) / 2)
+            standards[term["name"]] = weight * standard
+    result = combine(limits=limits, standards=standards, unit=unit)
+    assert result.combined == pytest.approx(float(example["u_gum_workbench"]), rel=1e-11)
+    assert f"{result.expanded:.{result.digits}f}" == example["U"]
+
+
+def test_a_reading_has_the_sensitivities_of_that_example():
+    """Its reference thermocouples are type R at 1000 °C; it rounds their slope to 13 µV/°C."""
+    result = budget("R", 1000.5, emf_unit="uV", offset=2, resolution=1, junction=0.1)
+    printed = [1.15 * 0.077, 0.058 * 0.077 / 0.189, 0.29 * 0.077]
+    assert [part.standard for part in result.contributions] == pytest.approx(printed, rel=0.03)
+
+
+def test_one_tolerance_alone_is_covered_whole():
+    result = budget(K, 500, wire="iec-2")
+    assert (round(result.expanded, 1), result.coverage) == (4.3, 1)
+    assert result.interval_95 == pytest.approx(0.95 * 3.75)
+    assert result.dominant.name == "Wire tolerance"
+    assert result.notes[0] == (
+        "k = 2 covers 100 % of the errors. One ± limit dominates, and 95 % lie within ±3.56 °C."
+    )
+    assert "95" not in METHOD
+
+
+def test_coverage_of_the_normal_and_the_triangular_distribution():
+    normal, triangle = combine(standards={"a": 1}), combine(limits={"a": 1, "b": 1})
+    assert (normal.coverage, normal.interval_95) == pytest.approx((0.954500, 1.959964))
+    assert triangle.coverage == pytest.approx(1 - (1 - triangle.expanded / 2) ** 2)
+    assert triangle.interval_95 == pytest.approx(2 * (1 - math.sqrt(0.05)))
+    assert normal.dominant is triangle.dominant is None
+    assert triangle.notes == ("k = 2 covers about 97 % of the errors.",)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_coverage_against_monte_carlo(seed):
+    rng = np.random.default_rng(seed)
+    limits = 10 ** rng.uniform(-(seed % 4) * 2, 0, 1 + seed % 9)
+    standards = 10 ** rng.uniform(-3, 0, seed % 2)
+    errors = rng.uniform(-1, 1, (200_000, limits.size)) @ limits
+    errors = abs(errors + rng.normal(size=(200_000, standards.size)) @ standards)
+    result = combine(limits=dict(enumerate(limits)), standards=dict(enumerate(standards)))
+    assert result.coverage == pytest.approx(np.mean(errors <= result.expanded), abs=0.002)
+    assert result.interval_95 == pytest.approx(np.quantile(errors, 0.95), rel=0.01)
+    assert sum(result.percentages) == 100
+    assert result.to_pandas()["share"].to_numpy() * 100 == pytest.approx(result.percentages, abs=1)

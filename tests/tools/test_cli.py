@@ -115,3 +115,31 @@ def test_a_closed_pipe_is_quiet_in_any_locale():
         assert "°C" in process.stdout.readline().decode()
         process.stdout.close()
         assert (process.stderr.read(), process.wait()) == (b"", 0)
+
+
+def test_a_step_in_another_unit_reaches_the_end(run):
+    _, out, _ = run("table K --start 32F --stop 212F --step 10F --format csv")
+    assert out.splitlines()[-2:] == ["94.444444,3.866", "100.000000,4.096"]
+
+
+def test_a_table_is_not_written_over_its_probe(run, tmp_path):
+    content = (FIXTURES / "probes-v1.json").read_bytes()
+    (tmp_path / "p.json").write_bytes(content)
+    status, _, err = run("table --probe p.json -o ./p.json")
+    assert (status, "is an input" in err, (tmp_path / "p.json").read_bytes()) == (2, True, content)
+
+
+@pytest.mark.parametrize(
+    ("options", "warned"),
+    [
+        ("-o t.xls", True),
+        ("-o t.pdf", True),
+        ("-o t.xlsx --format csv", True),
+        ("-o t.dat --format csv", False),
+        ("-o t.TXT", False),
+        ("-o t", False),
+    ],
+)
+def test_a_name_that_suggests_another_format_earns_a_warning(run, options, warned):
+    status, _, err = run(f"table K --stop -260 {options}")
+    assert (status, all(suffix in err for suffix in (".txt", ".csv", ".xlsx", ".h"))) == (0, warned)

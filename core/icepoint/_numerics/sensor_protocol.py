@@ -15,6 +15,8 @@ if TYPE_CHECKING:
 
     Array: TypeAlias = NDArray[np.float64]
     Values: TypeAlias = Sequence[Any] | NDArray[Any]
+else:  # naming them must not import NumPy
+    Array = Values = Any
 
 #: Room for the rounding of a unit conversion, so that a range end is accepted in any unit.
 ROUNDING_DEGC = 1e-9
