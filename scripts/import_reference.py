@@ -21,6 +21,8 @@ CLASSES = {
     "astm-special": ("astm_e230", "special"),
 }
 COLOURED = ("positive", "negative", "jacket", "extension_jacket", "thermocouple_grade_jacket")
+#: The reference data lack this entry. Makers' charts of IEC 60584-3 give it.
+IEC_B = {"positive": "grey", "negative": "white", "jacket": "grey"}
 
 
 def functions(reference: dict[str, Any]) -> dict[str, Any]:
@@ -51,13 +53,14 @@ def band(entry: dict[str, Any]) -> dict[str, Any]:
 
 def colours(reference: dict[str, Any]) -> dict[str, Any]:
     """The insulation colours of each type, by code."""
-    return {
+    found = {
         code: {
             name: {part: entry[part] for part in COLOURED if entry.get(part)}
             for name, entry in reference["colours"][key].items()
         }
         for code, key in (("iec", "iec_60584_3"), ("ansi", "ansi_mc96_1_astm_e230"))
     }
+    return found | {"iec": {"B": IEC_B} | found["iec"]}
 
 
 def fixed_points(reference: dict[str, Any]) -> dict[str, Any]:

@@ -4,12 +4,19 @@ import re
 from typing import Any, NamedTuple
 
 from icepoint import tolerances
+from icepoint._text.frames import data_frame
 from icepoint._text.shown_numbers import plain, span
 from icepoint.catalog import data, thermocouple
 from icepoint.sensor import Thermocouple
 from icepoint.units import EMF_UNITS, Unit, temperature_unit
+from icepoint.wires import CODES
 
-COLOUR_CODES = {"iec": "IEC 60584-3", "ansi": "ANSI MC96.1 and ASTM E230"}
+__all__ = [
+    "COLOUR_CODES", "NO_COLOURS", "Colours", "Equation", "Leg", "Polynomial", "Sheet",
+    "equation_text", "equations_text", "polynomials", "sheet",
+]  # fmt: skip
+
+COLOUR_CODES = {code: CODES[code] for code in ("iec", "ansi")}
 NO_COLOURS = "No colours are known for this type in this code."
 _JACKETS = {
     "jacket": "jacket",
@@ -19,6 +26,8 @@ _JACKETS = {
 
 
 class Leg(NamedTuple):
+    """The alloy of one wire."""
+
     formula: str  # "Ni-Cr"
     name: str  # "nickel-chromium (Chromel)"
 
@@ -42,7 +51,61 @@ class Equation(NamedTuple):
     note: str
 
 
+class Polynomial(NamedTuple):
+    """One published equation in its parts. Numbers are text, with the published digits.
+
+    Attributes
+    ----------
+    result : {"E", "t"}
+        "E" for the reference function, and "t" for an approximate inverse.
+    emf_unit : str
+        The symbol of the unit of E. The temperature t is in °C.
+    coefficients : tuple of str
+        Constant term first.
+    temperatures, emfs, errors : (str, str)
+        The ranges of t, of E and of the error in °C. Only an inverse has the last two.
+    exponential : (str, str, str) or None
+        a₀, a₁ and a₂ of type K's added term a₀·exp(a₁·(t − a₂)²).
+    scaling : (str, str) or None
+        The shift and the scale, where the variable is x = (E − shift)/scale.
+    """
+
+    result: str
+    emf_unit: str
+    coefficients: tuple[str, ...]
+    temperatures: tuple[str, str]
+    emfs: tuple[str, str] | None
+    errors: tuple[str, str] | None
+    exponential: tuple[str, str, str] | None
+    scaling: tuple[str, str] | None
+
+    @property
+    def letter(self) -> str:
+        return "c" if self.result == "E" else "b"
+
+    @property
+    def variable(self) -> str:
+        return "t" if self.result == "E" else "x" if self.scaling else "E"
+
+    @property
+    def degree(self) -> int:
+        return len(self.coefficients) - 1
+
+    @property
+    def terms(self) -> list[tuple[str, str]]:
+        """Each coefficient's symbol and digits."""
+        series = [(f"{self.letter}{i}", digits) for i, digits in enumerate(self.coefficients)]
+        return series + [(f"a{i}", digits) for i, digits in enumerate(self.exponential or ())]
+
+    def to_pandas(self) -> Any:
+        """A row for each coefficient: its symbol, its digits and its value."""
+        symbols, digits = zip(*self.terms, strict=True)
+        return data_frame({"symbol": symbols, "digits": digits, "value": [*map(float, digits)]})
+
+
 class Sheet(NamedTuple):
+    """All that is printed on a type's sheet, with its temperatures in the caller's unit."""
+
     title: str
     also_called: list[str]
     positive: Leg
@@ -59,14 +122,21 @@ class Sheet(NamedTuple):
     note: str
 
 
-def sheet(sensor: Thermocouple, *, unit: str = "C") -> Sheet:
+def sheet(sensor: str | Thermocouple, *, unit: str = "C") -> Sheet:
     """The sheet of a type, or of a probe's type, with temperatures in ``unit``.
 
+    Parameters
+    ----------
+    sensor : str or Thermocouple
+    unit : {"C", "F", "K", "R"}
+
+    Examples
+    --------
     >>> sheet(thermocouple("K")).colours[0].text
     'Positive green, negative white, jacket green.'
     """
-    base, degrees = thermocouple(sensor.id), temperature_unit(unit)
-    facts, published = data("facts")[base.id], data("functions")[base.id]
+    base, degrees = thermocouple(thermocouple(sensor).id), temperature_unit(unit)
+    facts, published = data("facts")[base.id], polynomials(base)
     bands = tolerances.bands(base, unit=unit)
     colours = [_colours(base.id, code) for code in COLOUR_CODES]
     sources = [f"Reference function: {base.source}."]
@@ -75,7 +145,6 @@ def sheet(sensor: Thermocouple, *, unit: str = "C") -> Sheet:
     if any(each.positive for each in colours):
         sources.append("Colours: makers’ charts of the codes named. Other national codes differ.")
     sources.append("Uses: general guidance. Limits depend on the wire’s size and its sheath.")
-    volts = EMF_UNITS[published["emf_unit"]].symbol
     return Sheet(
         title=base.name[0].upper() + base.name[1:],
         also_called=list(facts["also_called"]),
@@ -87,16 +156,60 @@ def sheet(sensor: Thermocouple, *, unit: str = "C") -> Sheet:
         colours=colours,
         bands=bands,
         tolerance_note=tolerances.CAVEAT if bands else tolerances.why_none(base),
-        forward=[_forward(part, volts) for part in published["forward"]],
-        inverse=[_inverse(part, volts) for part in published.get("inverse", ())],
+        forward=[_equation(part) for part in published if part.result == "E"],
+        inverse=[_equation(part) for part in published if part.result == "t"],
         sources=sources,
         note=base.note,
     )
 
 
-def equations_text(sensor: Thermocouple) -> str:
-    """Every equation of a type as plain text, with the digits as published."""
-    found, base = sheet(sensor), thermocouple(sensor.id)
+def polynomials(sensor: str | Thermocouple) -> list[Polynomial]:
+    """The equations of a type, or of a probe's type: the reference function, then its inverses.
+
+    Parameters
+    ----------
+    sensor : str or Thermocouple
+
+    Examples
+    --------
+    >>> found = polynomials("T")[1]
+    >>> found.result, found.temperatures, found.degree
+    ('E', ('0', '400'), 8)
+    """
+
+    def some(part: dict[str, Any], *keys: str) -> Any:
+        return tuple(part[key] for key in keys) if keys[0] in part else None
+
+    published = data("functions")[thermocouple(sensor).id]
+    return [
+        Polynomial(
+            result,
+            EMF_UNITS[published["emf_unit"]].symbol,
+            tuple(part["coefficients"]),
+            some(part, "t_min", "t_max"),
+            some(part, "emf_min", "emf_max"),
+            some(part, "error_min", "error_max"),
+            some(part.get("exponential") or {}, "a0", "a1", "a2"),
+            some(part, "emf_shift", "emf_scale"),
+        )
+        for result, key in (("E", "forward"), ("t", "inverse"))
+        for part in published.get(key, ())
+    ]
+
+
+def equations_text(sensor: str | Thermocouple) -> str:
+    """Every equation of a type as plain text, with the digits as published.
+
+    Parameters
+    ----------
+    sensor : str or Thermocouple
+
+    Examples
+    --------
+    >>> equations_text("T").splitlines()[4]
+    'E in mV, for t from -270 to 0 °C'
+    """
+    found, base = sheet(sensor), thermocouple(thermocouple(sensor).id)
     lines = [
         f"{found.title}: {found.positive.formula} (+) against {found.negative.formula} (-)",
         "ITS-90, reference junction at 0 °C.",
@@ -111,6 +224,17 @@ def equations_text(sensor: Thermocouple) -> str:
 
 
 def equation_text(equation: Equation) -> str:
+    """One equation as plain text, to copy.
+
+    Parameters
+    ----------
+    equation : Equation
+
+    Examples
+    --------
+    >>> equation_text(sheet("T").forward[1]).splitlines()[1]
+    'E = c0 + c1*t + ... + c8*t^8'
+    """
     terms = (f"{symbol} = {digits}" for symbol, digits in equation.coefficients)
     return "\n".join(filter(None, [equation.heading, equation.formula, *terms, equation.note]))
 
@@ -138,29 +262,18 @@ def _colours(type_id: str, code: str) -> Colours:
     )
 
 
-def _series(letter: str, variable: str, part: dict[str, Any]) -> tuple[str, list[tuple[str, str]]]:
-    terms = [(f"{letter}{i}", digits) for i, digits in enumerate(part["coefficients"])]
-    last = len(terms) - 1
-    return f"{letter}0 + {letter}1*{variable} + ... + {letter}{last}*{variable}^{last}", terms
-
-
-def _forward(part: dict[str, Any], volts: str) -> Equation:
-    series, terms = _series("c", "t", part)
-    if "exponential" in part:
+def _equation(polynomial: Polynomial) -> Equation:
+    letter, variable, last = polynomial.letter, polynomial.variable, polynomial.degree
+    series = f"{letter}0 + {letter}1*{variable} + ... + {letter}{last}*{variable}^{last}"
+    if polynomial.exponential:
         series += " + a0*exp(a1*(t - a2)^2)"
-        terms += part["exponential"].items()
-    heading = f"E in {volts}, for t from {part['t_min']} to {part['t_max']} °C"
-    return Equation(heading, f"E = {series}", terms, "")
-
-
-def _inverse(part: dict[str, Any], volts: str) -> Equation:
-    scaled = "emf_shift" in part
-    series, terms = _series("b", "x" if scaled else "E", part)
-    if scaled:
-        series += f", where x = (E - {part['emf_shift']})/{part['emf_scale']}"
-    heading = (
-        f"Approximate t in °C, for E from {part['emf_min']} to {part['emf_max']} {volts} "
-        f"({part['t_min']} to {part['t_max']} °C)"
-    )
-    note = f"Published error: {part['error_min']} to {part['error_max']} °C."
-    return Equation(heading, f"t = {series}", terms, note)
+    if polynomial.scaling:
+        series += ", where x = (E - {})/{}".format(*polynomial.scaling)
+    temperatures = "{} to {} °C".format(*polynomial.temperatures)
+    if polynomial.emfs and polynomial.errors:
+        emfs = "{} to {} {}".format(*polynomial.emfs, polynomial.emf_unit)
+        heading = f"Approximate t in °C, for E from {emfs} ({temperatures})"
+        note = "Published error: {} to {} °C.".format(*polynomial.errors)
+    else:
+        heading, note = f"E in {polynomial.emf_unit}, for t from {temperatures}", ""
+    return Equation(heading, f"{polynomial.result} = {series}", polynomial.terms, note)

@@ -4,7 +4,7 @@ import re
 import pytest
 
 from icepoint import TYPES, thermocouple
-from icepoint.datasheets import equations_text, sheet
+from icepoint.datasheets import equations_text, polynomials, sheet
 from tests.core.authority import DIGITS, exact_emf
 
 
@@ -53,9 +53,30 @@ def test_colours():
     iec, ansi = sheet(thermocouple("J")).colours
     assert (iec[1:4], ansi[1:4]) == (("black", "white", "black"), ("white", "red", "black"))
     iec, ansi = sheet(thermocouple("B")).colours
-    assert (iec.positive, ansi.positive) == (None, "grey")
+    assert (iec[1:4], ansi.positive) == (("grey", "white", "grey"), "grey")
+    iec, ansi = sheet(thermocouple("Au-Pt")).colours
     assert iec.text.startswith("No colours are known")
 
 
 def test_rough_temperatures_follow_the_unit():
     assert "about 1400 °F" in sheet(thermocouple("J"), unit="F").suits[0]
+
+
+@pytest.mark.parametrize("name", TYPES)
+def test_the_parts_of_each_polynomial_give_the_function(name):
+    for found in polynomials(name):
+        t = sum(map(float, found.temperatures)) / 2
+        emf = exact_emf(name, t) * (1000 if found.emf_unit == "µV" else 1)
+        shift, scale = map(float, found.scaling or (0, 1))
+        x = t if found.result == "E" else (emf - shift) / scale
+        total = sum(float(c) * x**i for i, c in enumerate(found.coefficients))
+        if found.exponential:
+            a0, a1, a2 = map(float, found.exponential)
+            total += a0 * math.exp(a1 * (t - a2) ** 2)
+        assert total == (pytest.approx(emf) if found.result == "E" else pytest.approx(t, abs=0.7))
+
+
+def test_coefficients_as_a_table():
+    frame = polynomials("K")[1].to_pandas()
+    assert frame.iloc[1].tolist() == ["c1", "0.389212049750E-01", 0.038921204975]
+    assert frame["symbol"].tolist()[-3:] == ["a0", "a1", "a2"]
