@@ -53,7 +53,8 @@ def test_commands_that_build_or_serve_are_understood(line, monkeypatch):
 
 
 def test_the_probe_file():
-    (probe,) = probes.loads(*blocks("json"))
+    probe, checked = probes.loads(*blocks("json"))
+    assert checked.correct(20.4) == pytest.approx(20)
     assert probe.emf(800) == pytest.approx(32.8)
 
 

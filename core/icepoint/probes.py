@@ -11,10 +11,10 @@ import json
 import math
 import os
 from collections.abc import Iterable, Mapping, Sequence
-from pathlib import Path
-from typing import IO, Any, TypeAlias
+from typing import Any, TypeAlias
 
 from icepoint.calibration import Calibration, Point, Reading
+from icepoint.files import File, read_bytes, write_bytes
 
 __all__ = [
     "AGREEMENT_MV", "FORMAT", "VERSION", "ProbeFileError",
@@ -40,7 +40,7 @@ class ProbeFileError(ValueError):
         self.newer = newer
 
 
-def load_probes(source: str | os.PathLike[str] | IO[Any]) -> dict[str, Calibration]:
+def load_probes(source: File) -> dict[str, Calibration]:
     """Open a probe file, such as one exported from the app.
 
     Parameters
@@ -65,16 +65,13 @@ def load_probes(source: str | os.PathLike[str] | IO[Any]) -> dict[str, Calibrati
     >>> load_probes(file)
     {'Kiln': <Calibration K 'Kiln'>}
     """
-    if isinstance(source, str | os.PathLike):
-        with Path(source).open("rb") as file:
-            return load_probes(file)
-    content = source.read(LARGEST_FILE + 1)
+    content = read_bytes(source, LARGEST_FILE + 1)
     if len(content) > LARGEST_FILE:
         raise ProbeFileError("This is too large to be a probe file.")
     return _by_name(loads(content))
 
 
-def save_probes(probes: Probes, target: str | os.PathLike[str] | IO[Any]) -> None:
+def save_probes(probes: Probes, target: File) -> None:
     """Write a probe file, which the app imports and ``--probe`` reads.
 
     Parameters
@@ -99,19 +96,18 @@ def save_probes(probes: Probes, target: str | os.PathLike[str] | IO[Any]) -> Non
     """
     if isinstance(probes, str | os.PathLike) or hasattr(probes, "write"):
         probes, target = target, probes  # type: ignore[assignment]
-    text = dumps(_by_name(_listed(probes)).values())
-    if isinstance(target, str | os.PathLike):
-        Path(target).write_bytes(text.encode())
-        return
-    try:
-        target.write(text)
-    except TypeError:
-        target.write(text.encode())
+    write_bytes(target, dumps(_by_name(_listed(probes)).values()).encode())
 
 
 def dumps(probes: Probes) -> str:
     """The text of the file for one probe or several.
 
+    Parameters
+    ----------
+    probes : Calibration, list or dict
+
+    Examples
+    --------
     >>> json.loads(dumps(Calibration.from_readings("K", [0, 100], [0.4, 99.1])))["version"]
     2
     """
@@ -122,8 +118,19 @@ def dumps(probes: Probes) -> str:
 
 
 def loads(text: str | bytes) -> list[Calibration]:
-    """Every probe in a file, or :class:`ProbeFileError` if any part of it is unusable.
+    """Every probe in the text of a file.
 
+    Parameters
+    ----------
+    text : str or bytes
+
+    Raises
+    ------
+    ProbeFileError
+        If any part of it is unusable.
+
+    Examples
+    --------
     >>> loads(dumps(Calibration.fit("K", [800], [32.8], name="Kiln")))
     [<Calibration K 'Kiln'>]
     """

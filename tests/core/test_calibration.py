@@ -1,11 +1,16 @@
 """Calibrations, against made-up deviations and NumPy's least squares."""
 
+import copy
 import math
+import pickle
 
 import numpy as np
+import pandas as pd
+import pint
 import pytest
 
 from icepoint import AmbiguousError, Calibration, RangeError, thermocouple
+from icepoint.probes import dumps, loads
 from tests.core.authority import exact_emf, exact_seebeck
 
 FIXED = [231.928, 419.527, 660.323, 961.78, 1064.18]
@@ -222,3 +227,41 @@ def test_a_certificate_with_another_junction_gives_the_same_wire(through_zero):
 def test_a_point_at_its_own_junction_is_too_few():
     with pytest.raises(ValueError, match="junction’s own temperature"):
         Calibration.fit("K", [23], [0], reference=23)
+
+
+def test_quantities_are_converted_by_their_own_units():
+    q = pint.UnitRegistry().Quantity
+    usual = Calibration.fit("K", [100, 500], [4.11, 20.7], uncertainties=0.002)
+    other = Calibration.fit(
+        "K", q([212, 932], "degF"), q([0.00411, 0.0207], "V"), uncertainties=q(2, "uV")
+    )
+    np.testing.assert_allclose(other.points, usual.points)
+    assert other.outside_span(q([200, 900], "degF")).tolist() == [True, False]
+    probe = Calibration.from_readings(
+        "K", q([373.15], "K"), [q(213.8, "degF")], 0, uncertainties=q(0.9, "delta_degF")
+    )
+    assert probe.correction.readings == (pytest.approx((100, 101, 0.5)),)
+    assert probe.correct(q(122, "degF")) == pytest.approx(49)
+    with pytest.raises(TypeError, match="Expected a voltage"):
+        Calibration.fit("K", [100], q([4.1], "ohm"))
+
+
+def test_series_in_different_orders_are_refused():
+    first, second = pd.Series([0, 100], ["a", "b"]), pd.Series([101, 1], ["b", "a"])
+    for make in (Calibration.fit, Calibration.from_readings):
+        with pytest.raises(ValueError, match="labels"):
+            make("K", first, second)
+
+
+def test_a_probe_equals_its_copies_and_no_other():
+    probes = [
+        Calibration.fit("K", [800], [32.8], name="Kiln"),
+        Calibration.fit("K", [800], [32.9], name="Kiln"),
+        Calibration.from_readings("K", [0, 800], [0, 790], name="Kiln"),
+        Calibration.from_readings("K", [0, 800], [0, 790], interpolate=True, name="Kiln"),
+    ]
+    for probe in probes:
+        probe.temperature([10.0])
+        copies = copy.copy(probe), pickle.loads(pickle.dumps(probe)), *loads(dumps(probe))
+        assert {*copies} == {probe}
+    assert len({*probes}) == 4

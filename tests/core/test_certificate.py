@@ -85,8 +85,7 @@ def test_expanded_uncertainties_are_divided_by_their_coverage_factor():
         ("1500 60", "Line 1: 1500 °C is outside the range of type K", False),
         ("100 4.1 -1", "Line 1: An uncertainty must be greater", False),
         ("100 4.1\n200 8.1 0.01", "Line 2: Give an uncertainty for every point", False),
-        ("EMF; Temperature\n4.1; 30", "Line 1: Put the temperature in the first", False),
-        ("t; deviation (µV)\n100; 4", "Line 1: .* not a deviation", False),
+        ("t; deviation (µV)\n100; 4", "to be added to the reading, or taken from it", False),
     ],
 )
 def test_errors_name_the_line(text, message, unfinished):

@@ -39,3 +39,14 @@ def test_a_correction_table(capsys):
 def test_correct_refuses(capsys, words, message):
     status, out, error = run(capsys, "correct", *words)
     assert (status, out) == (2, "") and message in error
+
+
+def test_a_certificate_becomes_a_probe_once_its_sign_is_known(capsys, tmp_path):
+    source, out = tmp_path / "Bath 2.csv", tmp_path / "probe.json"
+    source.write_text("Reference,Deviation\n0,0.3\n20,0.4\n40,0.6\n")
+    status, _, error = run(capsys, "calibrate", "T", source, "-o", out)
+    assert status == 2 and "--meaning correction|error" in error and not out.exists()
+    words = "calibrate", "T", source, "--meaning", "error", "--interpolate"
+    assert "so it reads 0.6 °C high" in run(capsys, *words, "-o", out)[1]
+    assert run(capsys, "correct", 30, "--probe", out)[1].startswith("29.505 °C with probe “Bath 2”")
+    assert run(capsys, *words, "-o", source)[0] == 2 and source.read_text().startswith("Ref")

@@ -7,6 +7,19 @@
 """
 
 from icepoint.calibration.cautions import SUSPECT_DEGC, SUSPECT_NOTE, SUSPECT_SHARE, Miss
+from icepoint.calibration.certificate import (
+    MEANINGS,
+    Certificate,
+    CertificateError,
+    FixedPoint,
+    UnclearColumnError,
+    fixed_points,
+    read_certificate,
+    read_points,
+    reading_text,
+    restate_points,
+    write_points,
+)
 from icepoint.calibration.correction import Correction
 from icepoint.calibration.deviation import FLAT, LEAST_SLOPE, SLOPE_SAMPLES
 from icepoint.calibration.inputs import LONGEST_NAME
@@ -26,8 +39,39 @@ from icepoint.calibration.report import (
 )
 
 __all__ = [
-    "FLAT", "LEAST_SLOPE", "LONGEST_NAME", "MOST_POINTS", "SLOPE_SAMPLES", "SPAN_SLACK_DEGC",
-    "SUSPECT_DEGC", "SUSPECT_NOTE", "SUSPECT_SHARE", "Calibration", "Correction", "CorrectionRow",
-    "CorrectionTable", "Miss", "Point", "PointRow", "PointTable", "Reading", "correction_table",
-    "equation_text", "limits_text", "method_text", "point_table", "worked_point_text",
+    "FLAT",
+    "LEAST_SLOPE",
+    "LONGEST_NAME",
+    "MEANINGS",
+    "MOST_POINTS",
+    "SLOPE_SAMPLES",
+    "SPAN_SLACK_DEGC",
+    "SUSPECT_DEGC",
+    "SUSPECT_NOTE",
+    "SUSPECT_SHARE",
+    "Calibration",
+    "Certificate",
+    "CertificateError",
+    "Correction",
+    "CorrectionRow",
+    "CorrectionTable",
+    "FixedPoint",
+    "Miss",
+    "Point",
+    "PointRow",
+    "PointTable",
+    "Reading",
+    "UnclearColumnError",
+    "correction_table",
+    "equation_text",
+    "fixed_points",
+    "limits_text",
+    "method_text",
+    "point_table",
+    "read_certificate",
+    "read_points",
+    "reading_text",
+    "restate_points",
+    "worked_point_text",
+    "write_points",
 ]  # fmt: skip

@@ -7,8 +7,10 @@ from functools import lru_cache
 from numbers import Number
 from typing import Any
 
+from icepoint._numerics.arguments import in_unit
 from icepoint._numerics.inverse import Branch
 from icepoint._numerics.polynomials import Segment
+from icepoint._text.range_messages import FIGURES
 from icepoint._text.shown_numbers import plain, span
 from icepoint.calibration.correction import Correction
 from icepoint.errors import RangeError
@@ -18,6 +20,7 @@ from icepoint.units import Unit
 
 def numbers_in(values: Any, unit: Unit) -> Any:
     """A float or a float64 array, in ``unit``."""
+    values = in_unit(values, unit)
     if isinstance(values, Number):
         return float(values)  # type: ignore[arg-type]
     from icepoint._numerics.array_conversion import floats
@@ -76,5 +79,5 @@ def _refusal(
 ) -> RangeError:
     low, high = map(unit.from_internal, ends)
     what = f"the range of {name}" if undo else f"the readings that {name} can correct"
-    message = f"{plain(value, 13)} {unit.symbol} is outside {what}: {span(low, high, unit)}."
+    message = f"{plain(value, FIGURES)} {unit.symbol} is outside {what}: {span(low, high, unit)}."
     return RangeError(message, "temperature", value, low, high, unit.name)

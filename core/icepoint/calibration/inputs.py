@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from icepoint._numerics.arguments import difference_in, in_unit
 from icepoint.catalog import thermocouple
 from icepoint.sensor import Thermocouple
 from icepoint.units import Unit
@@ -26,6 +27,7 @@ def internal(values: Any, unit: Unit, *, difference: bool = False, count: int = 
     """``values`` in °C or mV. A single number stands for ``count`` of them."""
     if isinstance(values, str | bytes):
         raise TypeError("Expected lists of numbers, but found text.")
+    values = difference_in(values, unit) if difference else in_unit(values, unit)
     try:
         items = list(values)
     except TypeError:

@@ -59,3 +59,7 @@ def check_values(points: Sequence[Point] | Sequence[Reading]) -> None:
 
 def distinct(temperatures: Sequence[float]) -> set[float]:
     return {round(t, SAME_DEGC) for t in temperatures}
+
+
+def columns_of(rows: Sequence[Sequence[object]], names: Sequence[str]) -> dict[str, list[object]]:
+    return {name: [row[i] for row in rows] for i, name in enumerate(names)}

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Any
 
+from icepoint._numerics.arguments import check_labels, in_unit
 from icepoint._numerics.polynomials import segment_at
 from icepoint._text.shown_numbers import plain, span
 from icepoint.calibration import applying, inputs
@@ -116,6 +117,9 @@ class Calibration(Thermocouple):
         The reference functions are those of ``base.source``.
         """
         degrees, volts = temperature_unit(unit), voltage_unit(emf_unit)
+        check_labels(
+            temperatures=temperatures, emfs=emfs, uncertainties=uncertainties, junctions=reference
+        )
         ts = inputs.internal(temperatures, degrees)
         columns = inputs.rows(
             temperatures=ts,
@@ -143,8 +147,8 @@ class Calibration(Thermocouple):
     ) -> Calibration:
         """:meth:`fit` for :class:`Point` records, in °C and mV. ``unit`` only words refusals."""
         base, points, degrees = inputs.base_type(base), tuple(points), temperature_unit(unit)
-        for point in points:
-            base.seebeck(degrees.from_internal(point.temperature), unit=unit)  # checks the range
+        for point in points:  # so that a refusal of its range is in the caller's unit
+            base.seebeck(degrees.from_internal(point.temperature), unit=unit)
         fit = fit_deviation(base, points, degree, through_zero)
         return cls._assemble(
             base,
@@ -203,6 +207,7 @@ class Calibration(Thermocouple):
         29.495
         """
         degrees = temperature_unit(unit)
+        check_labels(references=true, readings=shown, uncertainties=uncertainties)
         ts = inputs.internal(true, degrees)
         columns = inputs.rows(
             true=ts,
@@ -378,7 +383,8 @@ class Calibration(Thermocouple):
     def cautions(self, *temperatures: float, unit: str = "C") -> tuple[str, ...]:
         """The sentences to show beside results at the true ``temperatures``."""
         notes = [self._doubts(temperature_unit(unit))]
-        if any(self.outside_span(t, unit=unit) for t in temperatures):
+        flags = [self.outside_span(t, unit=unit) for t in temperatures]
+        if any(flag if isinstance(flag, bool) else flag.any() for flag in flags):
             what = "correction" if self.in_degrees else "deviation"
             notes.append(
                 f"Outside the calibrated span of {self.name}, {self.span_text(unit)}, "
@@ -397,6 +403,7 @@ class Calibration(Thermocouple):
 
         None if the points have no uncertainties and show no scatter to estimate one from.
         """
+        t, reference = in_unit(t, CELSIUS), in_unit(reference, CELSIUS)
         if self.correction is not None:
             degrees = self.correction.uncertainty(self.correction.shown(t))
             return None if degrees is None else degrees * abs(self.seebeck(t)) / 1e3

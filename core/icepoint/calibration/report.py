@@ -6,8 +6,11 @@ import math
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+from icepoint._numerics.arguments import difference_in, in_unit
 from icepoint._text import spreadsheets
+from icepoint._text.frames import data_frame
 from icepoint._text.shown_numbers import fixed, plain, span
+from icepoint.calibration.points import columns_of
 from icepoint.calibration.probe import Calibration
 from icepoint.units import temperature_unit
 
@@ -75,9 +78,7 @@ class CorrectionTable:
 
     def to_pandas(self) -> Any:
         """A DataFrame with the columns shown, correction, true and beyond, unrounded."""
-        import pandas
-
-        return pandas.DataFrame(self.rows)
+        return data_frame(columns_of(self.rows, CorrectionRow._fields), unit=self.unit)
 
 
 class PointRow(NamedTuple):
@@ -100,9 +101,8 @@ class PointTable:
 
     def to_pandas(self) -> Any:
         """A DataFrame with a column for each field of :class:`PointRow`."""
-        import pandas
-
-        return pandas.DataFrame(self.rows)
+        columns = columns_of(self.rows, PointRow._fields)
+        return data_frame(columns, unit=self.unit, symbol=self.symbol)
 
 
 def correction_table(
@@ -143,7 +143,12 @@ def correction_table(
             80     +0.71      80.71
            110     +1.17     111.17  beyond the points
     """
-    rows = []
+    degrees, rows = temperature_unit(unit), []
+    start, stop, step = (
+        in_unit(start, degrees),
+        in_unit(stop, degrees),
+        difference_in(step, degrees),
+    )
     places = _places(probe, start, stop, step, unit)
     for shown in places:
         given = (start is not None and shown == places[0]) or stop is not None
@@ -158,14 +163,20 @@ def correction_table(
     elif not 0 <= digits <= 9:
         raise ValueError(f"The number of decimals must be from 0 to 9, not {digits}.")
     title = f"Corrections for {probe.name}, calibrated at {probe.span_text(unit)}"
-    return CorrectionTable(
-        title, temperature_unit(unit).name, tuple(rows), probe.cautions(unit=unit), digits
-    )
+    return CorrectionTable(title, degrees.name, tuple(rows), probe.cautions(unit=unit), digits)
 
 
 def point_table(probe: Calibration, *, unit: str = "C") -> PointTable:
     """How well the fit meets each point: in µV, or in degrees of ``unit`` for a probe in degrees.
 
+    Parameters
+    ----------
+    probe : Calibration
+    unit : str
+        Of the temperatures.
+
+    Examples
+    --------
     >>> row, _ = point_table(Calibration.from_readings("K", [0, 100], [1, 103], degree=0)).rows
     >>> row.temperature, row.departure, row.residual
     (1.0, -1.0, 1.0)
@@ -190,6 +201,12 @@ def point_table(probe: Calibration, *, unit: str = "C") -> PointTable:
 def method_text(probe: Calibration) -> str:
     """The kind of fit, in a few words.
 
+    Parameters
+    ----------
+    probe : Calibration
+
+    Examples
+    --------
     >>> method_text(Calibration.from_readings("K", [100], [101], degree=0))
     'constant offset'
     """
@@ -203,6 +220,12 @@ def method_text(probe: Calibration) -> str:
 def equation_text(probe: Calibration) -> str:
     """What was fitted, as a sentence.
 
+    Parameters
+    ----------
+    probe : Calibration
+
+    Examples
+    --------
     >>> equation_text(Calibration.from_readings("K", [0, 101], [1, 101]))
     'Correction in °C = − 1.01 + 0.01·s, with the shown temperature s in °C.'
     """
@@ -217,7 +240,19 @@ def equation_text(probe: Calibration) -> str:
 
 
 def limits_text(probe: Calibration, *, unit: str = "C") -> str:
-    """Where the curve stops rising, if that is inside the type's range. Otherwise nothing."""
+    """Where the curve stops rising, if that is inside the type's range. Otherwise nothing.
+
+    Parameters
+    ----------
+    probe : Calibration
+    unit : str
+        Of the temperatures.
+
+    Examples
+    --------
+    >>> limits_text(Calibration.fit("K", [20, 40, 60], [0.798, 1.612, 2.436], 3))[:37]
+    'It answers from -270 to 699 °C only: '
+    """
     if not probe.stops_rising:
         return ""
     usable = span(*probe.temperature_range(unit=unit), temperature_unit(unit))
@@ -229,6 +264,14 @@ def worked_point_text(probe: Calibration, *, unit: str = "C") -> str:
 
     A probe calibrated by emf gives the point with the largest deviation.
 
+    Parameters
+    ----------
+    probe : Calibration
+    unit : str
+        Of the temperatures.
+
+    Examples
+    --------
     >>> worked_point_text(Calibration.from_readings("K", [0, 100], [0.2, 101.5]))
     'At a true 100 °C it shows 101.5 °C, so it reads 1.5 °C high: 101.5 − 1.5 = 100 °C.'
     """

@@ -88,7 +88,7 @@ def residuals(probe: Calibration, *, unit: str = "C") -> Residuals:
     degrees = temperature_unit(unit)
     t, e, u = np.array(probe.points, dtype=np.float64).T
     left = np.array(probe.residuals) * 1e3
-    slope = probe.seebeck(t)
+    slope = probe.seebeck(t, out_of_range="nan")
     return Residuals(
         degrees.from_internal(t),
         (e - probe.base.emf(t)) * 1e3,

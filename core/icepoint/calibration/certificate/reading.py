@@ -1,0 +1,320 @@
+"""A whole certificate, from text or a file, ready to be fitted."""
+
+from __future__ import annotations
+
+import codecs
+import os
+import re
+from dataclasses import dataclass
+from typing import Any
+
+from icepoint._text.frames import data_frame
+from icepoint._text.shown_numbers import plain
+from icepoint.calibration.certificate.cells import value_of
+from icepoint.calibration.certificate.errors import MEANINGS, CertificateError, at_line
+from icepoint.calibration.certificate.grid import Cell, Grid, read_grid
+from icepoint.calibration.certificate.layout import Defaults, Layout, find_layout
+from icepoint.calibration.certificate.rows import RowReader, Shared
+from icepoint.calibration.deviation import at_ice_point
+from icepoint.calibration.inputs import base_type, optional
+from icepoint.calibration.points import Point, Reading, columns_of
+from icepoint.calibration.probe import Calibration
+from icepoint.files import File, read_bytes
+from icepoint.sensor import Thermocouple
+from icepoint.units import temperature_unit, voltage_unit
+
+LARGEST_FILE = 2_000_000  # bytes
+
+
+@dataclass(frozen=True, repr=False)
+class Certificate:
+    """The points of a certificate, in °C and mV, and how its text was understood.
+
+    Attributes
+    ----------
+    points : tuple of Point
+        Of a certificate in emf, as measured: each against its own one of ``junctions``.
+    readings : tuple of Reading
+        Of a certificate in degrees. Only one of the two is ever filled.
+    columns : tuple of (str, str)
+        What each column that was used holds, and its unit's symbol, from left to right.
+    coverage : float or None
+        The coverage factor that the certificate states for all its points, if it does.
+    choices, meaning : tuple of str, str
+        If a column's heading leaves its meaning open: what it could be, and what it was taken for.
+    unused_columns, unused_lines : tuple of str, tuple of int
+        The headings of the columns that were not needed, and the lines that state nothing.
+    """
+
+    base: Thermocouple
+    points: tuple[Point, ...] = ()
+    junctions: tuple[float, ...] = ()
+    readings: tuple[Reading, ...] = ()
+    columns: tuple[tuple[str, str], ...] = ()
+    coverage: float | None = None
+    states_junction: bool = False
+    choices: tuple[str, ...] = ()
+    meaning: str = ""
+    unused_columns: tuple[str, ...] = ()
+    unused_lines: tuple[int, ...] = ()
+
+    def __repr__(self) -> str:
+        count, kind = len(self.readings or self.points), "degrees" if self.in_degrees else "emf"
+        return f"<Certificate of {self.base.name}: {count} point{'s' * (count != 1)} in {kind}>"
+
+    @property
+    def in_degrees(self) -> bool:
+        """Whether it gives shown temperatures, and not emfs."""
+        return bool(self.readings)
+
+    def fit(
+        self,
+        degree: int | None = None,
+        *,
+        interpolate: bool = False,
+        through_zero: bool = True,
+        name: str = "",
+        unit: str = "C",
+    ) -> Calibration:
+        """The probe, by :meth:`Calibration.fit` or :meth:`Calibration.from_readings`.
+
+        ``degree`` is by default 1, or 0 for readings at a single temperature. ``through_zero`` is
+        for emfs and ``interpolate`` for degrees. ``unit`` only words the refusals.
+        """
+        if not (self.points or self.readings):
+            raise CertificateError("Too few points: this certificate has none.", True)
+        if degree is None:
+            single = len({reading.true for reading in self.readings}) == 1
+            degree = 0 if single and not interpolate else 1
+        if self.in_degrees:
+            return Calibration.from_pairs(
+                self.base, self.readings, degree, interpolate=interpolate, name=name, unit=unit
+            )
+        if interpolate or degree == 0:
+            raise ValueError(
+                "A constant offset and lines from point to point are for shown temperatures. "
+                "Emfs need a fit of degree 1, 2 or 3."
+            )
+        points = at_ice_point(self.base, self.points, self.junctions, degree, through_zero)
+        return Calibration.from_points(
+            self.base, points, degree, through_zero=through_zero, name=name, unit=unit
+        )
+
+    def to_pandas(self) -> Any:
+        """A DataFrame with a row for each point, in °C and mV."""
+        if self.in_degrees:
+            return data_frame(columns_of(self.readings, Reading._fields))
+        return data_frame(columns_of(self.points, Point._fields) | {"junction": [*self.junctions]})
+
+
+def read_certificate(
+    source: File | bytes,
+    base: str | Thermocouple,
+    *,
+    unit: str = "C",
+    emf_unit: str = "mV",
+    coverage: float = 1.0,
+    reference: float | None = None,
+    meaning: str | None = None,
+) -> Certificate:
+    """Read a table of emfs, shown temperatures, corrections or errors. Lines after # are skipped.
+
+    Every heading is understood or refused. What the certificate states, in a heading, after a
+    value or in a line of its own, overrides the arguments.
+
+    Parameters
+    ----------
+    source : str, path, bytes or open file
+        The text itself, or a text file of at most 2 MB.
+    base : str or Thermocouple
+        The probe's type.
+    unit, emf_unit : str
+        Of values whose unit is not stated.
+    coverage : float
+        The factor k by which uncertainties are divided.
+    reference : float, optional
+        The reference junction of emfs, in ``unit``; by default the ice point.
+    meaning : {"emf", "shown", "true", "correction", "error"}, optional
+        What a column holds whose heading leaves that open, as "Deviation" does. A correction is
+        true − shown, and an error is shown − true.
+
+    Raises
+    ------
+    UnclearColumnError
+        If ``meaning`` is needed. Its ``choices`` are those that could be right.
+    CertificateError
+        For anything else that cannot be read, naming the line.
+
+    Examples
+    --------
+    >>> found = read_certificate("Reference (°F); Error (°F)\\n32; 0.9\\n212; -1.8", "K")
+    >>> found
+    <Certificate of type K: 2 points in degrees>
+    >>> round(found.fit().correct(99.0), 6)
+    100.0
+    """
+    if not coverage > 0:
+        raise ValueError("The coverage factor must be greater than zero.")
+    if meaning is not None and meaning not in MEANINGS:
+        raise ValueError(f"Unknown meaning {meaning!r}. Choose from {', '.join(MEANINGS)}.")
+    base, degrees = base_type(base), temperature_unit(unit)
+    grid = read_grid(_text_of(source))
+    if not grid.rows:
+        return Certificate(base)
+    _check_type(grid, base)
+    layout = find_layout(grid, Defaults(base, degrees, voltage_unit(emf_unit), meaning))
+    base.junction_emf(reference, unit=unit)  # refuses one that is out of range
+    (given,) = optional(reference, degrees, 1) or [0.0]
+    stated = grid.notes.uncertainty
+    shared = Shared(
+        _junction(grid, layout, given),
+        Cell(stated[1], stated[0], 0) if stated else None,
+        grid.notes.coverage or coverage,
+    )
+    found = []
+    for row in grid.rows:
+        point, junction = RowReader(row, layout, base, shared).read()
+        found.append((point, junction))
+        if (point.uncertainty is None) != (found[0][0].uncertainty is None):
+            message = "Give an uncertainty for every point or for none."
+            raise at_line(row[0].line, message, point.uncertainty is None)
+    in_order = sorted(layout.columns.items(), key=lambda item: item[1].place)
+    return Certificate(
+        base,
+        points=tuple(point for point, _ in found if isinstance(point, Point)),
+        junctions=tuple(junction for point, junction in found if isinstance(point, Point)),
+        readings=tuple(point for point, _ in found if isinstance(point, Reading)),
+        columns=tuple(
+            (layout.sign or role if role == "difference" else role, column.unit.symbol)
+            for role, column in in_order
+        ),
+        coverage=grid.notes.coverage,
+        states_junction="junction" in layout.columns or grid.notes.junction is not None,
+        choices=layout.choices,
+        meaning=layout.meaning,
+        unused_columns=tuple(layout.unused),
+        unused_lines=tuple(grid.notes.unused),
+    )
+
+
+def read_points(
+    text: File | bytes,
+    base: Thermocouple,
+    *,
+    unit: str = "C",
+    emf_unit: str = "mV",
+    coverage: float = 1.0,
+) -> list[Point]:
+    """The points of an emf certificate, in °C and mV from the ice point.
+
+    Parameters
+    ----------
+    text, base, unit, emf_unit, coverage
+        As for :func:`read_certificate`. A second column without a heading holds emfs.
+
+    Raises
+    ------
+    CertificateError
+        Also for a certificate in degrees, which :func:`read_certificate` reads.
+
+    Examples
+    --------
+    >>> read_points("t (°F); E (µV)\\n212; 4101,5", base_type("K"))
+    [Point(temperature=100.0, emf=4.1015, uncertainty=None)]
+    """
+    found = read_certificate(
+        text, base, unit=unit, emf_unit=emf_unit, coverage=coverage, meaning="emf"
+    )
+    if found.in_degrees:
+        raise CertificateError(
+            "This certificate gives shown temperatures, not emfs. Read it with read_certificate()."
+        )
+    return [
+        point._replace(emf=point.emf + found.base.emf(junction)) if junction else point
+        for point, junction in zip(found.points, found.junctions, strict=True)
+    ]
+
+
+def reading_text(certificate: Certificate, *, unit: str = "C") -> str:
+    """How a certificate was understood, in sentences, with what was not used.
+
+    Parameters
+    ----------
+    certificate : Certificate
+    unit : str
+        For the temperature of its reference junction.
+
+    Examples
+    --------
+    >>> reading_text(read_certificate("No.; t; E (uV)\\n1; 100; 4100", "K"))
+    'Read as true temperature (°C), emf (µV). Not used: “No.”.'
+    """
+    names = {"true": "true temperature", "shown": "shown temperature", "difference": "difference"}
+    names |= {"correction": "correction to add", "error": "error to take away"}
+    parts = [
+        "coverage factor" if role == "coverage" else f"{names.get(role, role)} ({symbol})"
+        for role, symbol in certificate.columns
+    ]
+    sentences = [f"Read as {', '.join(parts)}."]
+    if any(certificate.junctions):
+        degrees = temperature_unit(unit)
+        ends = (plain(degrees.from_internal(pick(certificate.junctions)), 6) for pick in (min, max))
+        where = f"{' to '.join(dict.fromkeys(ends))} {degrees.symbol}"
+        sentences.append(f"The emfs are brought from a junction at {where} to the ice point.")
+    unused = [f"“{heading}”" for heading in certificate.unused_columns]
+    unused += [f"line {number}" for number in certificate.unused_lines]
+    if unused:
+        sentences.append(f"Not used: {', '.join(unused)}.")
+    return " ".join(sentences)
+
+
+def _text_of(source: File | bytes) -> str:
+    """A string is the text itself, unless it is one line that names a file."""
+    if isinstance(source, str):
+        named = re.fullmatch(r"[^\n\r;\t]{1,250}", source) and (
+            re.search(r"\w\.[A-Za-z]{3,4}$", source) or os.path.isfile(source)  # noqa: PTH113
+        )
+        if not named:
+            return source
+    content = source if isinstance(source, bytes) else read_bytes(source, LARGEST_FILE + 1)
+    if len(content) > LARGEST_FILE or content.startswith((b"PK", b"%PDF", b"\xd0\xcf", b"\x89PNG")):
+        raise CertificateError(
+            "This is not a short text file. Copy the certificate’s table, or save it as CSV."
+        )
+    if content.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        return content.decode("utf-32", "replace")
+    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return content.decode("utf-16", "replace")
+    if content.count(0) > len(content) / 3:
+        return content.decode("utf-16-le" if content[0] else "utf-16-be", "replace")
+    try:
+        return content.decode()
+    except UnicodeDecodeError:
+        return content.decode("cp1252", "replace")
+
+
+def _check_type(grid: Grid, base: Thermocouple) -> None:
+    named = grid.notes.types
+    if named and base.id not in named:
+        other, line = next(iter(named.items()))
+        raise at_line(line, f"This is a certificate of type {other}, but {base.name} is chosen.")
+
+
+def _junction(grid: Grid, layout: Layout, given: float) -> float:
+    """The reference junction of rows that have no column for it, in °C."""
+    notes = grid.notes
+    if "shown" in layout.columns or "junction" in layout.columns:
+        return given
+    if notes.junction is not None:
+        line, text = notes.junction
+        try:
+            return value_of(text, layout.columns["true"].unit)
+        except ValueError as error:
+            raise at_line(line, error) from None
+    if notes.unread_junction and "emf" in layout.columns:
+        raise at_line(
+            notes.unread_junction,
+            "This speaks of the reference junction, but gives no temperature. Write it as "
+            "“Reference junction: 23 °C”, or start the line with # to leave it out.",
+        )
+    return given

@@ -1,0 +1,97 @@
+"""The words that certificates put over their columns, by what they say of them.
+
+They are in lower case without accents: English, then German, French, Spanish and Italian.
+"""
+
+import re
+import unicodedata
+from itertools import pairwise
+
+_WORDS = {
+    "temperature": "t temp temps temperature temperatures t90 θ ϑ ° deg degree degrees temperatur "
+    "temperatura grad",
+    "emf": "e emf emfs voltage thermovoltage thermoelectric electromotive output signal "
+    "spannung thermospannung fem tension tensione voltaje",
+    # Of a temperature these mean the true one. Of an emf, "true" is the probe's own.
+    "true": "true actual corrected applied bath block well furnace source calibrator conventional "
+    "real wahr wahre wahrer richtig richtiger bad vraie vrai reelle verdadera vera",
+    "reference": "reference ref standard std master prt sprt rtd referenz normal bezug bezugs "
+    "etalon patron referencia riferimento campione",
+    "nominal": "nominal set setpoint setting target table tabulated nist ideal expected "
+    "theoretical soll nenn tabelle tabellen consigne nominale",
+    "shown": "shown shows displayed display indicated indication indicator ind readout anzeige "
+    "angezeigt angezeigte affichee indiquee indicada indicacion indicata",
+    # These may be said of an emf as well as of a temperature.
+    "read": "reading readings read rdg reads measured meas observed found left ist mess gemessen "
+    "gemessene mesure mesuree lue lecture lectura medida medido lettura misurata",
+    "tested": "uut dut iut tut uuc duc prufling kalibriergegenstand",
+    "device": "probe sensor thermocouple tc instrument thermometer meter device controller channel "
+    "ch customer fuhler thermoelement sonde capteur termopar sonda instrumento strumento",
+    "correction": "correction corrections corr add korrektur korrektion correccion correzione",
+    "error": "error errors err fehler messabweichung erreur errore",
+    "difference": "deviation deviations dev difference differences diff offset offsets delta δ ∆ "
+    "dt departure bias variance abweichung differenz ecart desviacion diferencia scostamento",
+    "uncertainty": "u uc unc uncert uncertainty uncertainties mu sigma σ ± unsicherheit "
+    "messunsicherheit incertitude incertidumbre incertezza",
+    "expanded": "expanded exp erweiterte elargie expandida estesa",
+    "coverage": "coverage erweiterungsfaktor",
+    "junction": "cj cjc rj junction cold terminal terminals vergleichsstelle vergleichsstellen "
+    "kaltstelle froide",
+    "point": "point points pt no nr number n index item step run # punkt punto",
+    "unused": "skip ignore tolerance tol limit limits allowed allowable permissible mpe spec "
+    "specification class pass fail result status verdict remark remarks note notes comment "
+    "comments date time immersion depth humidity seebeck sensitivity tur name description "
+    "toleranz ergebnis bemerkung datum eintauchtiefe",
+    "filler": "a the of in at to be as for from with and value values mean average avg test under "
+    "unit units cal calibration calibrated fixed measurement measuring hot factor combined type "
+    "force thermal its iec minus wert werte typ der des kalibrier pruf valeur valor valore "
+    "de du la del di",
+}
+TAGS = {word: tag for tag, words in _WORDS.items() for word in words.split()}
+DIFFERENCES = {"correction", "error", "difference"}
+
+_TOKEN = r"m?°\s?[cfkr]\b|t(?:90|68|48)\b|[δ∆]|[^\W\d_]+|[0-9]+(?:\.[0-9]+)?|[°%±#^×*+]"
+
+
+def plain_text(text: str) -> str:
+    """``text`` in lower case without accents, with one kind of degree sign and of minus."""
+    text = re.sub("[º˚]", "°", text.replace("Â", ""))
+    text = re.sub(r"\bd(?=[EUV]\b)", "δ", text)
+    letters = unicodedata.normalize("NFKD", re.sub("[−–—‒]", " - ", text).replace("_", " "))
+    return "".join(c for c in letters if not unicodedata.combining(c)).lower()
+
+
+def words_of(text: str) -> list[str]:
+    """The words, numbers and signs of plain ``text``. "tref" and "sollwert" are two words each."""
+    return [part for word in re.findall(_TOKEN, text) for part in _parts(word)]
+
+
+def tags_of(text: str) -> set[str]:
+    return {TAGS[word] for word in words_of(text) if word in TAGS}
+
+
+def sign_of_formula(text: str) -> str | None:
+    """ "correction" if plain ``text`` says true − shown, and "error" if it says shown − true."""
+    tight_too = tags_of(text) & (DIFFERENCES | {"tested", "emf"}) or "soll" in text
+    sides = re.split(r"\s-\s|\bminus\b" + ("|-" if tight_too else ""), text.split("=")[-1])
+    for left, right in pairwise(sides):
+        found = _side(re.split(r"[(\[:,]", left)[-1] or left), _side(right)
+        if found in (("true", "shown"), ("shown", "true")):
+            return "correction" if found[0] == "true" else "error"
+    return None
+
+
+def _side(text: str) -> str | None:
+    tags = tags_of(text)
+    if tags & {"reference", "nominal"} or ("true" in tags and "emf" not in tags):
+        return "true"
+    return "shown" if tags & {"shown", "read", "tested", "device", "emf"} else None
+
+
+def _parts(word: str) -> list[str]:
+    if word not in TAGS:
+        for cut in range(1, len(word) - 1):
+            head, tail = word[:cut], word[cut:]
+            if head in TAGS and tail in TAGS and (len(tail) > 2 or TAGS[tail] == "junction"):
+                return [head, tail]
+    return [word]
