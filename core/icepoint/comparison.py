@@ -228,7 +228,9 @@ def covering(sensors: Sensors, low: float, high: float, *, unit: str = "C") -> R
     """
     degrees = temperature_unit(unit)
     low, high = in_unit(low, degrees), in_unit(high, degrees)
-    if not low <= high:
+    if math.isnan(low) or math.isnan(high):
+        raise ValueError("The ends of the working range must be numbers.")
+    if low > high:
         raise ValueError(
             f"The working range starts at {plain(low)} {degrees.symbol}, above its end at "
             f"{plain(high)} {degrees.symbol}."

@@ -9,7 +9,7 @@ from numbers import Number
 from typing import TYPE_CHECKING, Any, overload
 
 from icepoint._numerics import inverse, tolerance_rules
-from icepoint._numerics.arguments import in_unit
+from icepoint._numerics.arguments import in_unit, one_number
 from icepoint._numerics.polynomials import PublishedInverse, Segment, published_at, segment_at
 from icepoint._numerics.sensor_protocol import ROUNDING_DEGC, ROUNDING_MV, Array, Values
 from icepoint._text import range_messages
@@ -420,8 +420,9 @@ class Thermocouple:
         1.0
         """
         degrees = temperature_unit(unit)
-        junction = self._junction_emf(in_unit(reference, degrees), degrees)
-        return junction * voltage_unit(emf_unit).scale
+        if reference is not None:
+            reference = one_number(in_unit(reference, degrees), "reference junction’s temperature")
+        return self._junction_emf(reference, degrees) * voltage_unit(emf_unit).scale
 
     def ambiguous_below(self, *, unit: str = "C") -> float | None:
         """The temperature up to which an emf has two solutions, or None if none has.

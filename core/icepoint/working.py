@@ -82,7 +82,7 @@ class Shortcut(NamedTuple):
 def working(
     sensor: str | Thermocouple,
     emf: float,
-    reference: float,
+    reference: float | None,
     *,
     unit: str = "C",
     emf_unit: str = "mV",
@@ -94,8 +94,8 @@ def working(
     sensor : str or Thermocouple
     emf : float
         As measured, in ``emf_unit``.
-    reference : float
-        The reference junction's temperature, in ``unit``.
+    reference : float or None
+        The reference junction's temperature in ``unit``, or None for the ice point.
     unit : {"C", "F", "K", "R"}
     emf_unit : {"V", "mV", "uV"}
 
@@ -122,7 +122,7 @@ def working(
 def shortcut(
     sensor: str | Thermocouple,
     emf: float,
-    reference: float,
+    reference: float | None,
     *,
     unit: str = "C",
     emf_unit: str = "mV",
@@ -149,4 +149,5 @@ def shortcut(
         looked_up = thermocouple(sensor).temperature(emf, unit=unit, emf_unit=emf_unit)
     except RangeError:
         return None
-    return Shortcut(looked_up, looked_up + in_unit(reference, degrees) - degrees.zero)
+    cold = degrees.zero if reference is None else in_unit(reference, degrees)
+    return Shortcut(looked_up, looked_up + cold - degrees.zero)

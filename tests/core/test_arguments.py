@@ -48,6 +48,7 @@ def test_quantities_in_any_container(emfs):
         (lambda: K.emf(Quantity(5, "delta_degC"), unit="K"), "a temperature"),
         (lambda: K.emf(100, Quantity(109, "ohm")), "a temperature"),
         (lambda: uncertainty.budget(K, 100, junction=Quantity(1, "mV")), "a difference"),
+        (lambda: icepoint.table(K, "0", 100), "start must be one number"),
         (lambda: uncertainty.budget(K, [100, 200]), "must be one number"),
     ],
 )
@@ -74,6 +75,7 @@ def test_a_column_or_a_label_may_have_any_name(name):
 def test_a_missing_value_gives_nan():
     frame = pd.DataFrame({"a": [4.096, None], "b": [0, 0]}).convert_dtypes()
     np.testing.assert_allclose(K.temperature(frame), [[100, 0], [np.nan, 0]], atol=0.01)
+    assert np.isnan(K.temperature(pd.Series([4.096, pd.NA]))).tolist() == [False, True]
 
 
 LOG = pd.DataFrame({"a": [3.096, 4.096], "b": [7.138, 8.138], "cj": [25, 0]}, index=["x", "y"])

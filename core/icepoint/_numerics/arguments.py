@@ -3,6 +3,7 @@
 Whatever carries no unit passes through unchanged, ``None`` included.
 """
 
+import math
 from collections.abc import Callable
 from typing import Any
 
@@ -84,9 +85,10 @@ def _stripped(value: Any, convert: Callable[[Any], Any], expected: str) -> Any:
         return _stripped_columns(value, lambda column: _stripped(column, convert, expected))
     if hasattr(kind, "quantity") and is_quantity(value.quantity):  # an array of pint-pandas
         return _stripped(value.quantity, convert, expected)
-    if hasattr(kind, "coords") and is_quantity(value.data):  # xarray around a quantity
-        return _stripped(value.data, convert, expected)
-    if hasattr(kind, "flat") and value.dtype.kind == "O":
+    if hasattr(kind, "coords"):  # xarray, whose labels pandas can hold
+        value = value.copy(deep=False, data=_stripped(value.data, convert, expected))
+        return value.to_pandas() if value.indexes and value.ndim <= 2 else value
+    if hasattr(kind, "flat") and value.dtype.kind == "O" and value.size:
         return _stripped(value.tolist(), convert, expected)
     return value
 
@@ -98,7 +100,8 @@ def _stripped_columns(table: Any, strip: Callable[[Any], Any]) -> Any:
         return table
     if table.ndim == 2:
         return table.apply(_stripped_columns, args=(strip,))
-    held = table.array if hasattr(table.dtype, "units") else table.tolist()
+    with_unit = hasattr(table.dtype, "units")
+    held = table.array if with_unit else table.to_numpy(object, na_value=math.nan).tolist()
     return type(table)(strip(held), index=table.index, name=table.name)
 
 

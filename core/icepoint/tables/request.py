@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from icepoint._numerics.arguments import difference_in, in_unit
+from icepoint._numerics.arguments import difference_in, in_unit, one_number
 from icepoint._text.shown_numbers import plain
 from icepoint.errors import RangeError
 from icepoint.sensor import Thermocouple
@@ -90,12 +90,16 @@ def axis_unit(request: TableRequest) -> Unit:
 
 def in_plain_numbers(request: TableRequest) -> TableRequest:
     axis = axis_unit(request)
-    return request._replace(
-        start=in_unit(request.start, axis),
-        stop=in_unit(request.stop, axis),
-        step=difference_in(request.step, axis),
-        reference=in_unit(request.reference, temperature_unit(request.unit)),
+    given = {
+        "start": in_unit(request.start, axis),
+        "stop": in_unit(request.stop, axis),
+        "step": difference_in(request.step, axis),
+        "reference": in_unit(request.reference, temperature_unit(request.unit)),
+    }
+    start, stop, step, reference = (
+        None if value is None else one_number(value, name) for name, value in given.items()
     )
+    return request._replace(start=start, stop=stop, step=step, reference=reference)
 
 
 def check_span(request: TableRequest, span: Span) -> None:

@@ -151,10 +151,10 @@ def combine(
     """
     scale = find_unit(unit, EMF_UNITS) or temperature_unit(unit)
     parts: list[Contribution] = []
-    for name, limit in (limits or {}).items():
+    for name, limit in ({} if limits is None else limits).items():
         width = checked(difference_in(limit, scale), f"limit “{name}”")
         parts.append(rectangular(name, width, f"±{plain(width, 3)} {scale.symbol}"))
-    for name, standard in (standards or {}).items():
+    for name, standard in ({} if standards is None else standards).items():
         u = checked(difference_in(standard, scale), f"uncertainty “{name}”")
         parts.append(NormalContribution(name, u, 0.0, "k = 1"))
     return added(parts, unit)
