@@ -81,14 +81,17 @@ class Polynomial(NamedTuple):
 
     @property
     def letter(self) -> str:
+        """The coefficients' symbol."""
         return "c" if self.result == "E" else "b"
 
     @property
     def variable(self) -> str:
+        """The symbol that is raised to each power."""
         return "t" if self.result == "E" else "x" if self.scaling else "E"
 
     @property
     def degree(self) -> int:
+        """The highest power."""
         return len(self.coefficients) - 1
 
     @property

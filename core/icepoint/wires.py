@@ -55,6 +55,7 @@ class Match(NamedTuple):
     note: str
 
     def as_row(self) -> dict[str, object]:
+        """Its fields and its cable's, side by side."""
         return self.cable._asdict() | {"magnetic": self.magnetic, "note": self.note}
 
 

@@ -33,6 +33,8 @@ def pairs(text, **keywords):
         "Reference,Reading\n0,0.5\n100,99",
         "Reading (°C)\tReference (°C)\n0.5\t0\n99\t100",
         "True Shown\n0 0.5\n100 99",
+        "Temperature\tCorrection\n32°F\t-0.9\n212°F\t+1.8",
+        "True; Shown; Std dev\n0; 0.5; 0.02\n100; 99; 0.03",
         "No.,True,Shown\n-,°F,°F\n1,32,32.9\n2,212,210.2\nMean,122,121.55",
         "Indicated temperature Reference temperature\n0.5 0\n99 100",
         "Actual temp (°F)  Indicated temp (°F)\n32  32.9\n212  210.2",
@@ -120,6 +122,8 @@ def test_a_deviation_in_microvolts_is_added_to_the_table():
         "Reference junction: 23 °C\nt; E\n400; 15.478",
         "Reference junction (°F);73,4\nt (°C);E\n400;15,478",
         "CJ = 23\n400 15.478",
+        "Soudure froide 23 °C\nt;E\n400;15.478",
+        "Measured against room temperature (23 °C)\nt;E\n400;15.478",
         "400 15.478\nThe cold junction was held at (23.0 ± 0.1) °C.",
         "t (°C); E (mV) with CJ at 23 °C\n400; 15.478",
         "EMF referenced to 23 °C\n400; 15.478",
@@ -180,6 +184,7 @@ def test_uncertainties_in_any_unit(text, expected):
         ("Subtract the correction.\nt; Correction\n100; 1", {"error": [100, 101]}),
         ("100; 101", {"shown": [100, 101], "true": [101, 100]}),
         ("100 °C; 101 °C; 1", {"shown": [100, 101]}),
+        ("Nominal; Actual\n100; 101", {"shown": [100, 101], "true": [101, 100]}),
         ("°C; °C\n100; 101", {"shown": [100, 101]}),
         ("0; 0.2\n100; -1", {"correction": [0, -0.2, 100, 101]}),
         ("Reference; Reading\n0; 0.2", {"shown": [0, 0.2], "emf": []}),
@@ -219,6 +224,8 @@ def test_a_third_column_that_is_the_difference_is_no_uncertainty():
         ("t; E; Drift (µV), k=2\n100; 4.1; 2", "“drift”"),
         ("Oven temperature and raw emf\n100 4.1", "Separate the headings"),
         ("t; E\n#DIV/0!; 4.1\n200; 8.1", "Line 2: “#DIV/0!”"),
+        ("t (C); E (mV); C\n400; 15.478; 23", "too large for an uncertainty"),
+        ("t; Standard deviation (°C)\n100; 0.4", "needs the true temperature"),
         ("foo bar\n100 4.1", "“foo”"),
         ("t; EMF (°C)\n100; 4.1", "one clear thing"),
         ("t (°C); E (mV)\n°F; µV\n212; 4100", "two units"),
@@ -254,7 +261,7 @@ def test_shown_temperatures_are_never_taken_for_emfs():
 
 
 def test_what_was_not_used_is_said():
-    found = read_certificate("Oven 3 survey log\nTrue; Error; Result\n100; 1; Pass", K)
+    found = read_certificate("Surveyed in a room at 21 °C\nTrue; Error; Result\n100; 1; Pass", K)
     assert reading_text(found) == (
         "Read as true temperature (°C), error to take away (°C). Not used: “Result”, line 1."
     )

@@ -25,18 +25,15 @@ from icepoint.calibration.deviation import FLAT, LEAST_SLOPE, SLOPE_SAMPLES
 from icepoint.calibration.inputs import LONGEST_NAME
 from icepoint.calibration.points import MOST_POINTS, Point, Reading
 from icepoint.calibration.probe import SPAN_SLACK_DEGC, Calibration
-from icepoint.calibration.report import (
+from icepoint.calibration.tables import (
     CorrectionRow,
     CorrectionTable,
     PointRow,
     PointTable,
     correction_table,
-    equation_text,
-    limits_text,
-    method_text,
     point_table,
-    worked_point_text,
 )
+from icepoint.calibration.wording import equation_text, limits_text, method_text, worked_point_text
 
 __all__ = [
     "FLAT",

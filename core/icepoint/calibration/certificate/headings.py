@@ -47,7 +47,8 @@ def read_heading(text: str, notes: Notes, line: int) -> Heading:
     words = words_of(plain)
     tags = frozenset(TAGS[word] for word in words if word in TAGS)
     per_degree = re.search(r"v\s?/\s?(°|deg|[ck]\b)", plain) and not re.match(r"v\s?/", plain)
-    if "unused" in tags or per_degree:
+    scatter = re.search(r"\b(standard|std)\W*(dev|err)|standardabweichung", plain)
+    if "unused" in tags or per_degree or (scatter and not sign_of_formula(plain)):
         return Heading(text, "unused")
     if "coverage" in tags and "uncertainty" not in tags:
         return Heading(text, "coverage")

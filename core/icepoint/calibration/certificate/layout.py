@@ -24,6 +24,7 @@ from icepoint.units import Unit
 NEAR_DEGC, NEAR_SHARE = 10.0, 0.35
 #: A column no larger than this, in °C, may be corrections or errors.
 SMALL_DEGC = 5.0
+_ABSOLUTE = ("true", "shown")
 _SIGNS = ("correction", "error")
 
 
@@ -114,6 +115,13 @@ def _place_roles(grid: Grid, headings: list[Heading]) -> list[Heading]:
         first = next((h for h in headings if h.role == "uncertainty"), None)
         if first and re.match(r"U(?![a-z]{2})", first.text, re.I) and not is_degrees(first.unit):
             recast("uncertainty", "emf")  # U is also the symbol of a voltage
+    used = [
+        i for i, heading in enumerate(headings) if heading.role not in ("unused", "uncertainty")
+    ]
+    if sorted(headings[i].role for i in used) in (["nominal", "true"], ["temperature", "true"]):
+        # "Nominal; Actual": one of them is what was shown, and the words do not say which.
+        for i, role in zip(used, ("temperature", ""), strict=True):
+            headings[i] = headings[i]._replace(role=role, tags=frozenset({"temperature"}))
     first_used = next((i for i, h in enumerate(headings) if h.role != "unused"), 0)
     if not has("true", "temperature", "nominal"):
         if not headings[first_used].role:
@@ -147,7 +155,7 @@ def _settle_open_column(
     else:
         choices = tuple(MEANINGS) if not headings[first].tags - {"temperature"} else ()
         choices = choices or ("emf", "shown", *_SIGNS)
-    if is_degrees(heading.unit) or any(map(is_degrees, own)):
+    if is_degrees(heading.unit) or "temperature" in heading.tags or any(map(is_degrees, own)):
         choices = choices[1:]
     elif any(map(is_voltage, own)):
         choices = choices[:1]
@@ -191,9 +199,10 @@ def _evident(
         return None
     if headings[places[1]].role == "reading":
         if near and all(near):
-            return None if all(like_emf) else "shown"
+            return "shown" if "shown" in headings[places[1]].tags or not all(like_emf) else None
         return "emf" if all(like_emf) else None
-    return "emf" if all(like_emf) or not (all(near) or all(small)) else None
+    like_differences = all(small) and not grid.notes.junction  # a junction explains low emfs
+    return "emf" if all(like_emf) or not (all(near) or like_differences) else None
 
 
 def _settle_third_column(grid: Grid, headings: list[Heading], defaults: Defaults) -> None:
@@ -265,11 +274,18 @@ def _column(grid: Grid, headings: list[Heading], place: int, defaults: Defaults)
     if heading in in_volts or (heading.role == "uncertainty" and in_volts):
         stated, default = [*(h.unit for h in in_volts), notes.volts], defaults.volts
     else:
-        absolute = [h.unit for h in headings if h.role in ("true", "shown")]
+        absolute = [h.unit for h in headings if h.role in _ABSOLUTE]
+        absolute += [_unit_in_rows(grid, i) for i, h in enumerate(headings) if h.role in _ABSOLUTE]
         stated, default = [*absolute, notes.degrees], defaults.degrees
     own = heading.unit or (notes.uncertainty_unit if heading.role == "uncertainty" else None)
     unit = next(filter(None, [own, *stated]), None)
     return Column(place, heading.text, unit or default, unit is None)
+
+
+def _unit_in_rows(grid: Grid, place: int) -> Unit | None:
+    """The unit of temperature that follows every value of a column, if one does."""
+    units = {unit_of(cell.text) for cell in _cells(grid, place)}
+    return units.pop() if len(units) == 1 and all(map(is_degrees, units)) else None
 
 
 def _is_emf(heading: Heading) -> bool:
@@ -288,8 +304,7 @@ def _check_complete(grid: Grid, columns: dict[str, Column]) -> None:
         )
     temperature = columns.get("true") or columns["shown"]
     for unit, line in grid.notes.degrees_mentioned.items():
-        rows_say = all(unit_of(cell.text) for cell in _cells(grid, temperature.place))
-        if temperature.assumed and unit != temperature.unit and not rows_say:
+        if temperature.assumed and unit != temperature.unit:
             raise at_line(
                 line,
                 f"This speaks of {unit.symbol}, but the points would be read in "

@@ -1,7 +1,7 @@
 """What a certificate states in words, above or below its table or inside a heading."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from icepoint.calibration.certificate.cells import is_degrees, is_voltage, unit_named
 from icepoint.calibration.certificate.errors import at_line
@@ -23,10 +23,12 @@ _COVERAGE = (
 )
 _CONFIDENCE = r"(?:about |approx\w*\.? )?95(?:[.,][0-9]+)?\s?%(?: confidence(?: level)?)?|(?<=u)95"
 _NAMED_JUNCTION = (
-    r"\b(?:(?:reference|ref\.?|cold)[ -]?junctions?|t?cjc?|t?rj|vergleichsstelle\w*)\b"
+    r"\b(?:(?:reference|ref\.?|cold)[ -]?junctions?|t?cjc?|t?rj|vergleichsstelle\w*"
+    r"|kaltstelle\w*|(?:soudure|jonction) froide|union fria|giunto freddo|terminals)\b"
 )
 _JUNCTION = (
-    rf"(?:(?:{_NAMED_JUNCTION}|^junction|referenced to|referred to|relative to)[^0-9]{{0,40}}?"
+    rf"(?:(?:{_NAMED_JUNCTION}|^junction|(?:referenced|referred|relative) to"
+    r"|against (?:room|ambient))[^0-9]{0,40}?"
     r"|\b(?:t ?ref|ref\.?|reference(?: temperature)?)\s*(?:[:=@]|at)\s*)"
     rf"(?<![a-z0-9])(?P<figure>-?{_FIGURE})(?![0-9a-bg-jl-z])(?:\s*±\s*{_FIGURE}\)?)?[\s;,]*"
     rf"(?P<unit>{_UNIT_AFTER_FIGURE})?"
@@ -59,7 +61,7 @@ class Notes:
 
     def take_line(self, text: str, line: int) -> None:
         """Note what a line outside the table states. One that may matter is never passed over."""
-        text, before = plain_text(text).replace('"', ""), repr(self)
+        text, before = plain_text(text).replace('"', ""), self._stated()
         if re.search(r"ipts|\bt ?(68|48)\b", text):
             raise at_line(
                 line, "Only ITS-90 temperatures can be used, not those of an older scale."
@@ -77,8 +79,11 @@ class Notes:
                 self.name_type(match[1] or match[2], line)
         for tag in tags & DIFFERENCES:
             self.signs[tag] = sign_of_formula(text) if len(tags & DIFFERENCES) == 1 else None
-        if repr(self) == before:
+        if self._stated() == before:
             self.unused.append(line)
+
+    def _stated(self) -> str:
+        return repr(replace(self, degrees_mentioned={}, unread_junction=0))
 
     def name_type(self, letter: str, line: int) -> None:
         self.types.setdefault(ALIASES.get(letter, letter.upper()), line)
@@ -106,7 +111,7 @@ class Notes:
                 re.sub(rf"{_NAMED_JUNCTION}|\bice\b|eispunkt|point|bath", "", text),
             )
         else:
-            if re.search(_NAMED_JUNCTION, text):
+            if re.search(f"{_NAMED_JUNCTION}|uncompensated|against (room|ambient)", text):
                 self.unread_junction = line
             return text
         if self.junction and self.junction[1] != stated:

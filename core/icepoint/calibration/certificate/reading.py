@@ -2,9 +2,6 @@
 
 from __future__ import annotations
 
-import codecs
-import os
-import re
 from dataclasses import dataclass
 from typing import Any
 
@@ -15,15 +12,14 @@ from icepoint.calibration.certificate.errors import MEANINGS, CertificateError, 
 from icepoint.calibration.certificate.grid import Cell, Grid, read_grid
 from icepoint.calibration.certificate.layout import Defaults, Layout, find_layout
 from icepoint.calibration.certificate.rows import RowReader, Shared
+from icepoint.calibration.certificate.sources import text_of
 from icepoint.calibration.deviation import at_ice_point
 from icepoint.calibration.inputs import base_type, optional
 from icepoint.calibration.points import Point, Reading, columns_of
 from icepoint.calibration.probe import Calibration
-from icepoint.files import File, read_bytes
+from icepoint.files import File
 from icepoint.sensor import Thermocouple
 from icepoint.units import temperature_unit, voltage_unit
-
-LARGEST_FILE = 2_000_000  # bytes
 
 
 @dataclass(frozen=True, repr=False)
@@ -158,7 +154,7 @@ def read_certificate(
     if meaning is not None and meaning not in MEANINGS:
         raise ValueError(f"Unknown meaning {meaning!r}. Choose from {', '.join(MEANINGS)}.")
     base, degrees = base_type(base), temperature_unit(unit)
-    grid = read_grid(_text_of(source))
+    grid = read_grid(text_of(source))
     if not grid.rows:
         return Certificate(base)
     _check_type(grid, base)
@@ -266,31 +262,6 @@ def reading_text(certificate: Certificate, *, unit: str = "C") -> str:
     if unused:
         sentences.append(f"Not used: {', '.join(unused)}.")
     return " ".join(sentences)
-
-
-def _text_of(source: File | bytes) -> str:
-    """A string is the text itself, unless it is one line that names a file."""
-    if isinstance(source, str):
-        named = re.fullmatch(r"[^\n\r;\t]{1,250}", source) and (
-            re.search(r"\w\.[A-Za-z]{3,4}$", source) or os.path.isfile(source)  # noqa: PTH113
-        )
-        if not named:
-            return source
-    content = source if isinstance(source, bytes) else read_bytes(source, LARGEST_FILE + 1)
-    if len(content) > LARGEST_FILE or content.startswith((b"PK", b"%PDF", b"\xd0\xcf", b"\x89PNG")):
-        raise CertificateError(
-            "This is not a short text file. Copy the certificate’s table, or save it as CSV."
-        )
-    if content.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        return content.decode("utf-32", "replace")
-    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return content.decode("utf-16", "replace")
-    if content.count(0) > len(content) / 3:
-        return content.decode("utf-16-le" if content[0] else "utf-16-be", "replace")
-    try:
-        return content.decode()
-    except UnicodeDecodeError:
-        return content.decode("cp1252", "replace")
 
 
 def _check_type(grid: Grid, base: Thermocouple) -> None:

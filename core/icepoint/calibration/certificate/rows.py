@@ -14,7 +14,7 @@ from icepoint.units import CELSIUS, TEMPERATURE_UNITS, Unit
 
 #: A larger uncertainty is the sign of a wrong unit, or of a number split at a comma or a space.
 LARGEST_UNCERTAINTY_MV = 1.0
-LARGEST_UNCERTAINTY_DEGC = 25.0
+LARGEST_UNCERTAINTY_DEGC, LARGEST_UNCERTAINTY_SHARE = 10.0, 0.02
 TABLE_DIGIT_MV = 0.001  # a deviation may have been taken from a printed table
 
 
@@ -88,10 +88,10 @@ class RowReader:
         junction = self.shared.junction if junction is None else junction
         table, slope = self.base.emf(t, junction), abs(self.base.seebeck(t)) / 1e3
         if "emf" not in self.columns:
-            return Point(t, table + self._error(), self._uncertainty(slope, True)), junction
+            return Point(t, table + self._error(), self._uncertainty(t, True)), junction
         emf = self._value("emf")
         self._check_difference(emf - table, slope, ("emf",), TABLE_DIGIT_MV)
-        return Point(t, emf, self._uncertainty(slope, True)), junction
+        return Point(t, emf, self._uncertainty(t, True)), junction
 
     def _reading(self) -> Reading:
         if "true" not in self.columns:
@@ -104,8 +104,7 @@ class RowReader:
                 self._check_difference(shown - true, 1.0, ("true", "shown"), 0.0)
             else:
                 shown = round(true + self._error(), 10) + 0.0
-        slope = abs(self.base.seebeck(true, out_of_range="nan")) / 1e3
-        return Reading(true, shown, self._uncertainty(slope, False))
+        return Reading(true, shown, self._uncertainty(true, False))
 
     def _check_difference(
         self, found: float, slope: float, roles: tuple[str, ...], slack: float
@@ -124,8 +123,8 @@ class RowReader:
                 f"{expected} {column.unit.symbol}. Check the line, or head that column Skip."
             )
 
-    def _uncertainty(self, slope: float, in_volts: bool) -> float | None:
-        """The standard uncertainty in mV or in °C. ``slope`` is in mV/°C."""
+    def _uncertainty(self, t: float, in_volts: bool) -> float | None:
+        """The standard uncertainty of the point at ``t`` °C, in mV or else in °C."""
         column, cell = self.columns.get("uncertainty"), self.shared.uncertainty
         if column:
             cell = self.row[column.place] if column.place < len(self.row) else None
@@ -136,13 +135,15 @@ class RowReader:
         u = value_of(cell.text, unit, difference=True)
         if u <= 0:
             raise EntryError("An uncertainty must be greater than zero.", u == 0)
-        if is_voltage(unit) != in_volts:
-            u = u * slope if in_volts else u / slope
-        if u > (LARGEST_UNCERTAINTY_MV if in_volts else LARGEST_UNCERTAINTY_DEGC):
+        most_degrees = max(LARGEST_UNCERTAINTY_DEGC, LARGEST_UNCERTAINTY_SHARE * abs(t))
+        if u > (LARGEST_UNCERTAINTY_MV if is_voltage(unit) else most_degrees):
             raise EntryError(
                 f"“{cell.text}” is too large for an uncertainty. "
                 "Check its unit, and separate the values with semicolons."
             )
+        if is_voltage(unit) != in_volts:
+            slope = abs(self.base.seebeck(t)) / 1e3
+            u = u * slope if in_volts else u / slope
         if "coverage" not in self.columns:
             return u / self.shared.coverage
         factor = read_number(self._text("coverage"))

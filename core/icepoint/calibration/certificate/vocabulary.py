@@ -44,8 +44,8 @@ _WORDS = {
     "toleranz ergebnis bemerkung datum eintauchtiefe",
     "filler": "a the of in at to be as for from with and value values mean average avg test under "
     "unit units cal calibration calibrated fixed measurement measuring hot factor combined type "
-    "force thermal its iec minus wert werte typ der des kalibrier pruf valeur valor valore "
-    "de du la del di",
+    "kiln oven force thermal its iec minus wert werte typ der des kalibrier pruf valeur "
+    "valor valore de du la del di",
 }
 TAGS = {word: tag for tag, words in _WORDS.items() for word in words.split()}
 DIFFERENCES = {"correction", "error", "difference"}
