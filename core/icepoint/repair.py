@@ -64,7 +64,9 @@ def true_temperature(
     setup : Setup
         What stood between it and the reading.
     reading : float or array
-        In ``reading_unit``: by default counts for an ADC, V for an amplifier, otherwise ``unit``.
+        What the instrument gave.
+    reading_unit : str, optional
+        By default counts for an ADC, V for an amplifier, otherwise ``unit``.
     reference : float or array, optional
         The true temperature of the terminals, in ``unit``. The default is the ice point.
     unit : str
@@ -101,7 +103,15 @@ def terminal_emf(
 ) -> Any:
     """The probe's own emf in mV, E(t) − E(``reference``), or E(t) − E(joint) with an extension.
 
-    The parameters and refusals are those of :func:`true_temperature`.
+    Parameters
+    ----------
+    sensor, setup, reading, reference, reading_unit, unit, out_of_range
+        As for :func:`true_temperature`.
+
+    Raises
+    ------
+    RangeError
+        If the reading is beyond the instrument's range.
 
     Examples
     --------

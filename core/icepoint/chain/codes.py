@@ -20,7 +20,18 @@ _HEX = re.compile(r"0x([0-9a-f]{1,12})|([0-9][0-9a-f]{0,11})h")
 
 
 def is_hex(text: str) -> bool:
-    """Whether ``text`` is a number in hexadecimal, as ``0xFF38`` or ``0FF38h``."""
+    """Whether ``text`` is a number in hexadecimal, as ``0xFF38`` or ``0FF38h``.
+
+    Parameters
+    ----------
+    text : str
+        A number as typed.
+
+    Examples
+    --------
+    >>> is_hex("0xFF38"), is_hex("38")
+    (True, False)
+    """
     return _hex_digits(text) is not None
 
 
@@ -122,17 +133,21 @@ class Converter:
 
     @property
     def bits(self) -> int:
+        """The width of a count."""
         return self.field.bits
 
     @property
     def signed(self) -> bool:
+        """Whether a count is in two's complement."""
         return self.field.signed
 
     @property
     def code_bits(self) -> int:
+        """The width of a code: the word's, or the count's."""
         return self.word.bits if self.word and self.whole_words else self.bits
 
     def count(self, code: Any) -> Any:
+        """The signed count in a number or an array of codes."""
         return self.field.take(code) if self.whole_words else self.field.count(code)
 
     def junction(self, code: Any) -> Any:

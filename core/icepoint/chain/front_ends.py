@@ -58,6 +58,7 @@ class FrontEnd:
 
     @property
     def has_words(self) -> bool:
+        """Whether it sends its count inside a longer word."""
         return "word_bits" in self.code
 
     def converter(

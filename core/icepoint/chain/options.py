@@ -66,13 +66,16 @@ def read_setup(
     ----------
     unit : str
         Of ``joint``, ``assumed_reference``, ``reference_scale`` and ``reference_offset``.
+    logged_as, reversed, assumed_reference, extension, joint, junctions : optional
+        The wiring, as for :class:`Setup`.
+    front_end, reference_pin, gain, offset, bits, adc_reference, full_scale, signed, words
+        Likewise, in V. A gain or an offset alone means an ``amplifier``, and bits an ``adc``.
+    reference_sensor : JunctionSensor or str, optional
+        One of ``REFERENCE_SENSORS``.
     ntc_r25, ntc_beta : optional
         Ω at 25 °C and β in K, for ``reference_sensor="ntc"``. See :class:`Thermistor`.
     reference_scale, reference_offset, reference_bits : optional
         For ``reference_sensor="count"``. See :class:`ScaledCount`.
-
-    The rest are those of :class:`Setup`. A gain or an offset alone means an ``amplifier``, and
-    bits alone an ``adc``.
 
     Raises
     ------
@@ -176,6 +179,16 @@ def _junction_sensor(
 def read_ohms(text: str) -> float:
     """A resistance in Ω.
 
+    Parameters
+    ----------
+    text : str
+        A number, perhaps followed by Ω, ohm, k or kΩ.
+
+    Raises
+    ------
+    EntryError
+        If it is no such number.
+
     Examples
     --------
     >>> read_ohms("109,35 Ω"), read_ohms("12.5k")
@@ -188,6 +201,20 @@ def read_ohms(text: str) -> float:
 
 def read_reference(text: str, setup: Setup, *, unit: str = "C") -> float:
     """The ``reference`` of a chain as typed: a temperature in ``unit``, or its sensor's reading.
+
+    Parameters
+    ----------
+    text : str
+        A number, perhaps with its unit.
+    setup : Setup
+        Its ``reference_sensor`` decides between degrees, ohms and counts.
+    unit : str
+        ``C``, ``F``, ``K`` or ``R``.
+
+    Raises
+    ------
+    ValueError
+        If the text is not a number of that kind.
 
     Examples
     --------
@@ -213,9 +240,16 @@ def read_reading(
     ----------
     text : str
         A number, perhaps with its unit. Hexadecimal is a count or a word.
+    setup : Setup
+        It decides between degrees, volts and counts.
     unit, emf_unit : str
         Of a bare number. Where the set-up could read either, it is in ``emf_unit`` if that is
         given. An amplifier's is in V otherwise.
+
+    Raises
+    ------
+    ValueError
+        If the text is not a number of a kind that the set-up gives.
 
     Examples
     --------
