@@ -1,6 +1,7 @@
 """What the tests and the benchmarks share: Chromium, and a plain static host."""
 
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -104,3 +105,10 @@ def manual_table(page, heading):
     text = (ROOT / "docs" / page).read_text(encoding="utf-8")
     _, _, *rows = text[text.index(f"\n| {heading} |") + 1 :].split("\n\n")[0].splitlines()
     return [row[2:-2].split(" | ") for row in rows]
+
+
+def manual_code(page, words):
+    """The block of Python in the manual that holds ``words``."""
+    text = (ROOT / "docs" / page).read_text(encoding="utf-8")
+    (code,) = [code for code in re.findall(r"(?ms)^```python\n(.*?)^```", text) if words in code]
+    return code

@@ -42,15 +42,18 @@ def test_each_layer_imports_only_what_lies_below_it(package):
         assert found <= ALLOWED[package], path
 
 
-def test_nothing_imports_a_view():
-    for path in (ROOT / "app").rglob("*.py"):
-        assert not [name for name in imports(path) if name.startswith("icepoint_app.views")], path
+def test_only_a_view_itself_and_the_front_door_import_its_parts():
+    app = ROOT / "app/icepoint_app"
+    for path in set((ROOT / "app").rglob("*.py")) - {app / "__init__.py"}:
+        own = path.parent.name if path.parent.parent == app / "views" else None
+        used = {n.split(".")[2] for n in imports(path) if n.startswith("icepoint_app.views.")}
+        assert used <= {own}, path
 
 
 def test_the_site_builder_needs_neither_panel_nor_bokeh():
     code = "import sys, icepoint_tools.site.assemble; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
-    assert "icepoint_app.faceplate" in loaded
+    assert "icepoint_app.components.plate_markup" in loaded
     assert not {"panel", "bokeh", "param"} & set(loaded)
 
 

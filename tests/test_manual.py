@@ -11,11 +11,12 @@ import build
 from icepoint import probes
 from icepoint.notation import EntryError, read_quantity
 from icepoint.units import EMF_UNITS
-from icepoint_app.markup import join
-from icepoint_app.shell import VIEWS
-from icepoint_app.state import SHARED, State
+from icepoint_app import links
+from icepoint_app.site.shell import LEGACY, VIEWS
+from icepoint_app.state import LINKED, State
 from icepoint_tools import cli
-from tests.harness import ROOT, manual_table
+from tests.app import looking
+from tests.harness import ROOT, manual_code, manual_table
 
 PAGES = {path: path.read_text("utf-8") for path in [ROOT / "README.md", *ROOT.glob("docs/*.md")]}
 BLOCKS = re.findall(r"(?ms)^```(\w*)\n(.*?)^```", "\n".join(PAGES.values()))
@@ -59,11 +60,12 @@ def test_the_probe_file():
 
 
 def test_the_new_view():
-    (code,), names, state = blocks("python"), {}, State()
-    exec(code, names)
-    view = names["Slope"](state, None)
-    assert "41.37 µV/°C" in join(view.render())
-    state.edit("unit", "F")
+    """tests/browser/test_adding_a_view.py runs it in the built site."""
+    names, state = {}, State()
+    exec(manual_code("architecture.md", "class Slope"), names)
+    view = names["Slope"](state=state)
+    assert "41.37 µV/°C" in looking.text(view)
+    state.unit = "F"
     assert view.link() == {"at": "212"}
 
 
@@ -79,10 +81,17 @@ def test_typed_numbers(typed, read):
 def test_every_link_parameter_is_listed():
     rows = manual_table("using.md", "View | Parameters")
     listed = {view: set(re.findall(r"`(\w+)`", text)) for view, text in rows}
-    assert listed.pop("all") == {*SHARED, "open"}
+    assert listed.pop("all") == {*LINKED.values(), "open"}
     for name, entry in VIEWS.items():
-        view = getattr(import_module(f"icepoint_app.views.{name}"), entry.title)(State(), None)
-        assert listed[name] == set(view._linked) - {"open"}
+        if name not in LEGACY:
+            view = getattr(import_module(f"icepoint_app.views.{name}"), entry.title)()
+            assert listed[name] == set(linked(view)) - {"open"}
+
+
+def linked(part):
+    for name in part.PARTS:
+        getattr(part, name)
+    return [*links.linked(part), *(name for inner in part._parts for name in linked(inner))]
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda path: path.name)

@@ -1,10 +1,17 @@
 """HTML from Python. Every string is escaped unless it was made here."""
 
+import re
 from collections.abc import Iterable
 from html import escape
 from typing import TypeAlias
 
 _VOID = frozenset({"input", "br"})
+_AS_WRITTEN = frozenset({"pre", "textarea", "option"})
+#: A quotation, which is the user's own text; a minus sign; the space before a unit.
+#: ``components/plate.js`` is tested to match.
+_TYPESET = re.compile(
+    r"(“[^”]*”)|((?<![^\s(\[±×/=])-(?=\.?[0-9]))|(?<=[0-9]) (?=[°%Ω]|(?:[mµn]?V|m?K|k?Ω)\b)"
+)
 
 
 class Html(str):
@@ -24,6 +31,8 @@ def join(*content: Content) -> Html:
 def h(tag: str, *content: Content, **attributes: str | float | bool | None) -> Html:
     """An element. Classes follow the tag's name, and ``_`` in an attribute's name means ``-``.
 
+    Its text is :func:`typeset`, except in a ``pre``.
+
     >>> h("p.hint", "1 < 2", h("input", data_note='"', disabled=True, value=None))
     '<p class="hint">1 &lt; 2<input data-note="&quot;" disabled></p>'
     """
@@ -33,12 +42,28 @@ def h(tag: str, *content: Content, **attributes: str | float | bool | None) -> H
         if value is not None and value is not False:
             opening += f" {key.rstrip('_').replace('_', '-')}"
             opening += "" if value is True else f'="{escape(str(value))}"'
+    if name in _AS_WRITTEN:
+        content = tuple(verbatim(part) if type(part) is str else part for part in content)
     return Html(f"<{opening}>" if name in _VOID else f"<{opening}>{join(*content)}</{name}>")
+
+
+def typeset(text: str) -> str:
+    r"""``text`` with true minus signs, and no break between a number and its unit.
+
+    >>> typeset("-270 to 0 °C for Pt-5%Mo, not “-1 V”")
+    '−270 to 0\xa0°C for Pt-5%Mo, not “-1 V”'
+    """
+    return _TYPESET.sub(lambda found: found[1] or ("−" if found[2] else "\xa0"), text)
+
+
+def verbatim(text: str) -> Html:
+    """Text that is not to be typeset: the user's own names, and the lines of their files."""
+    return Html(escape(text, quote=False))
 
 
 def _one(content: Content) -> str:
     if isinstance(content, str):
-        return content if isinstance(content, Html) else escape(content, quote=False)
+        return content if isinstance(content, Html) else escape(typeset(content), quote=False)
     return "" if content is None or isinstance(content, bool) else join(*content)
 
 

@@ -1,44 +1,86 @@
-"""What all views share: the type, the units, the reference junction and the converter's entry."""
+"""What views share: the type or probe, the units, the reference junction and the reading."""
 
+import math
 from collections.abc import Mapping
+from contextlib import ExitStack
+from typing import Any
+from weakref import WeakSet
 
 import param
+from param.parameterized import batch_call_watchers
 
 import icepoint
 from icepoint import Calibration, Thermocouple
-from icepoint.notation import restate
+from icepoint.notation import plain, restate
 from icepoint.units import EMF_UNITS, TEMPERATURE_UNITS, Unit
-from icepoint_app.choosers import PROBE
-from icepoint_app.readout import Readout, readout
+from icepoint_app.choices import PROBE
+from icepoint_app.parameters import UNITS, UNLINKED, Emf, Entries, Temperature
+from icepoint_app.readout import Reading, Readout, read_reference, readout
 
-SHARED = ("type", "probe", "t", "emf", "ref", "unit", "emf_unit")
+#: Each shared parameter's name in a link.
+LINKED = {
+    "type": "type", "probe": "probe", "temperature": "t", "emf": "emf", "reference": "ref",
+    "unit": "unit", "emf_unit": "emf_unit",
+}  # fmt: skip
+_INPUTS = (*LINKED, "probes")
 
 
-class State(param.Parameterized):
-    """Numbers are kept as they were typed, so that nothing half-typed is ever rewritten."""
+class State(Entries):
+    """The set-up and the reading, for any number of views.
 
-    type = param.String("K")
-    probe = param.String("", doc="The name of the calibrated probe in use, if any.")
-    unit = param.String("C")
-    emf_unit = param.String("mV")
-    ref = param.String("0")
-    source = param.String("t", doc='Which the converter was given: "t" or "emf".')
-    text = param.String("")
-    dark = param.Boolean(False)
+    Whichever of ``temperature`` and ``emf`` was set last is the given one, and the other follows.
+    It is None if there is no answer, and ``readout.error`` then says why. Changing a unit converts
+    the values, here and in the views.
 
-    def __init__(self) -> None:
-        super().__init__()  # type: ignore[no-untyped-call]
-        self.probes: dict[str, Calibration] = {}
-        self.unreadable: set[str] = set()  # names of stored probes that are damaged or newer
+    >>> state = State(type="K", emf=4.096, reference=25)
+    >>> round(state.temperature, 2)
+    124.31
+    >>> state.unit = "F"
+    >>> state.reference, round(state.temperature, 2)
+    (77.0, 255.76)
+    """
 
-    @property
-    def sensor(self) -> Thermocouple:
-        return self.probes.get(self.probe) or icepoint.thermocouple(self.type)
+    type: Any = param.Selector(default="K", objects=list(icepoint.TYPES), doc="The type's id.")
+    probe: Any = param.Selector(objects=[""], doc="The name of the probe in use, or empty.")
+    unit: Any = param.Selector(
+        objects=list(TEMPERATURE_UNITS), label="Degrees", doc="The unit of every temperature."
+    )
+    emf_unit: Any = param.Selector(
+        default="mV", objects=list(EMF_UNITS), label="Voltage", doc="The unit of every emf."
+    )
+    reference: Any = Temperature(
+        0.0, label="Reference junction", doc="Its temperature; by default the ice point."
+    )
+    temperature: Any = Temperature(label="Temperature", doc="Of the measuring junction.")
+    emf: Any = Emf(label="EMF", doc="As measured, with the junction at ``reference``.")
+    probes: Any = param.Dict(
+        {}, precedence=UNLINKED, doc="Calibrated probes by name. Assign a new dict to change them."
+    )
+    kept: Any = param.List(precedence=UNLINKED, doc="The readings that were kept, oldest first.")
 
-    @property
-    def choice(self) -> str:
-        """The value of the type menu."""
-        return PROBE + self.probe if self.probe else self.type
+    sensor: Any = param.Parameter(precedence=UNLINKED, doc="Follows: the probe, or the type.")
+    readout: Any = param.Parameter(precedence=UNLINKED, doc="Follows: what the converter shows.")
+    reading: Any = param.Parameter(precedence=UNLINKED, doc="Follows: the conversion, or None.")
+
+    def __init__(self, **params: Any) -> None:
+        if params.get("temperature") is not None and params.get("emf") is not None:
+            raise ValueError("Give a temperature or an emf, not both: one follows from the other.")
+        if "type" in params:
+            params["type"] = icepoint.thermocouple(params["type"]).id
+        probe = params.pop("probe", "")
+        super().__init__(**params)
+        #: The views and their parts, whose values follow a change of unit.
+        self.dependants: WeakSet[Entries] = WeakSet()
+        #: Names of stored probes that are damaged or newer, which nothing may be saved over.
+        self.unreadable: set[str] = set()
+        self.given = "temperature" if self.emf is None else "emf"
+        if params.get("reference") is None:
+            self.reference = self.degrees.zero
+        self._settled = {name: getattr(self, name) for name in _INPUTS}
+        self._list_probes()
+        self.probe = probe
+        self._settle(again=True)
+        self.param.watch(lambda *_: self._settle(), list(_INPUTS))
 
     @property
     def degrees(self) -> Unit:
@@ -48,40 +90,116 @@ class State(param.Parameterized):
     def volts(self) -> Unit:
         return EMF_UNITS[self.emf_unit]
 
-    def readout(self) -> Readout:
-        return readout(self.sensor, self.degrees, self.volts, self.ref, self.source, self.text)
+    @property
+    def choice(self) -> str:
+        """The value of the type menu."""
+        return str(PROBE + self.probe if self.probe else self.type)
+
+    def choose(self, choice: str) -> None:
+        if choice.startswith(PROBE):
+            self.probe = choice.removeprefix(PROBE)
+        else:
+            self.param.update(type=choice, probe="")
+
+    def move_to(self, temperature: float) -> None:
+        """Take a temperature that was dragged to, kept within the range."""
+        low, high = self.sensor.temperature_range(unit=self.unit)
+        ends = math.ceil(low * 100 - 1e-6) / 100, math.floor(high * 100 + 1e-6) / 100
+        self.enter("temperature", plain(min(max(temperature, ends[0]), ends[1])))
+
+    def junction(self) -> float:
+        """``reference``, or the refusal of what was typed for it."""
+        return read_reference(self.text("reference"), self.degrees)
+
+    def unit_of(self, name: str) -> Unit:
+        return self.volts if name == "emf" else self.degrees
+
+    def text(self, name: str) -> str:
+        if name == "reference" and self.reference is None and name not in self._typed:
+            return plain(self.degrees.zero)
+        return super().text(name)
+
+    def enter(self, name: str, text: str) -> None:
+        with batch_call_watchers(self):
+            super().enter(name, text)
+            self.given = self.given if name == "reference" else name
+            self._settle(again=True)
 
     def link(self) -> dict[str, str]:
         probe = {"probe": self.probe} if self.probe else {}
-        entry = {self.source: self.text} if self.text else {}
-        rest = {"ref": self.ref, "unit": self.unit, "emf_unit": self.emf_unit}
+        entry = {LINKED[self.given]: text} if (text := self.text(self.given)) else {}
+        rest = {"ref": self.text("reference"), "unit": self.unit, "emf_unit": self.emf_unit}
         return {"type": self.type} | probe | entry | rest
 
     def load(self, link: Mapping[str, str]) -> None:
         """Take over a link whose type and units ``static/js/link.js`` has checked."""
-        source = "emf" if "emf" in link else "t"
-        self.param.update(
-            {name: link[name] for name in ("type", "unit", "emf_unit", "ref")},
-            probe=link.get("probe", ""),
-            source=source,
-            text=link.get(source, ""),
-        )
+        probe = link.get("probe", "")
+        with batch_call_watchers(self):
+            self.param.update({name: link[name] for name in ("type", "unit", "emf_unit")})
+            self.probe = probe if probe in self.probes else ""
+            self.given = "emf" if "emf" in link else "temperature"
+            for name in ("reference", self.given):
+                super().enter(name, link.get(LINKED[name], ""))
+            # These are the link's own values, in its own units: none is to be converted.
+            self._settled |= {
+                name: getattr(self, name) for name in LINKED if name not in ("unit", "emf_unit")
+            }
+            self._settle(again=True, as_given=True)
 
-    def edit(self, name: str, value: str) -> None:
-        if name in ("t", "emf"):
-            self.param.update(source=name, text=value)
-        elif name == "type" and value.startswith(PROBE):
-            self.probe = value.removeprefix(PROBE)
-        elif name == "type":
-            self.param.update(type=value, probe="")
-        elif name == "ref":
-            self.ref = value
-        elif name == "unit":
-            self.ref = restate(self.ref, self.degrees, TEMPERATURE_UNITS[value])
-            if self.source == "t":
-                self.text = restate(self.text, self.degrees, TEMPERATURE_UNITS[value])
-            self.unit = value
-        elif name == "emf_unit":
-            if self.source == "emf":
-                self.text = restate(self.text, self.volts, EMF_UNITS[value])
-            self.emf_unit = value
+    def _settle(self, again: bool = False, as_given: bool = False) -> None:
+        """Work out what follows from whatever has been set. Watchers see it all change at once."""
+        before = self._settled
+        changed = {name for name in _INPUTS if not _same(getattr(self, name), before[name])}
+        if not (changed or again):
+            return
+        with ExitStack() as batches:
+            batches.enter_context(batch_call_watchers(self))
+            self._follow_choice(changed)
+            self.given = next((n for n in ("temperature", "emf") if n in changed), self.given)
+            for measure in changed & {"unit", "emf_unit"}:
+                old, new = UNITS[before[measure]], UNITS[getattr(self, measure)]
+                for name in {"reference", self.given} - changed:
+                    if (
+                        self.unit_of(name) is new
+                        and not as_given
+                        and getattr(self, name) is not None
+                    ):
+                        super().enter(name, restate(self.text(name), old, new))
+                for dependant in list(self.dependants):
+                    batches.enter_context(batch_call_watchers(dependant))
+                    dependant.param.update(dependant.restated(measure, old, new))
+            self._solve()
+            self._settled = {name: getattr(self, name) for name in _INPUTS}
+
+    def _follow_choice(self, changed: set[str]) -> None:
+        if self.probe and (
+            self.probe not in self.probes or changed & {"type", "probe"} == {"type"}
+        ):
+            self.probe = ""
+        if "probes" in changed:
+            self._list_probes()
+        if self.probe and self.type != self.probes[self.probe].id:
+            self.type = self.probes[self.probe].id
+
+    def _list_probes(self) -> None:
+        if not all(isinstance(probe, Calibration) for probe in self.probes.values()):
+            raise TypeError("probes maps names to calibrations, as icepoint.load_probes gives.")
+        self.param.probe.objects = ["", *self.probes]
+
+    def _solve(self) -> None:
+        sensor: Thermocouple = self.probes.get(self.probe) or icepoint.thermocouple(self.type)
+        shown: Readout = readout(
+            sensor, self.degrees, self.volts, self.text("reference"), LINKED[self.given],
+            self.text(self.given),
+        )  # fmt: skip
+        reading: Reading | None = shown.reading
+        answer = "emf" if self.given == "temperature" else "temperature"
+        self._typed.pop(answer, None)
+        values = {"readout": shown, "reading": reading, answer: getattr(reading, answer, None)}
+        if sensor is not self.sensor:
+            self.sensor = sensor
+        self.param.update({k: v for k, v in values.items() if v != getattr(self, k)})
+
+
+def _same(new: object, old: object) -> bool:
+    return new is old or (not isinstance(new, dict) and new == old)

@@ -7,8 +7,26 @@ const DEFAULTS = { type: "K", unit: "C", emf_unit: "mV" };
 const LONGEST_QUOTE = 40;
 
 /** The view on show and its parameters, all text. */
-export const place = { view: "convert", params: null };
+export const place = { view: "convert", params: null, hash: "" };
 
+const VISITED = "icepoint.links";
+
+/** Each view's own parameters when it was last open in this tab, so that a reload loses none. */
+export const visited = {
+  links: {},
+  note(links) {
+    const before = JSON.stringify(this.links);
+    Object.assign(this.links, links);
+    try {
+      if (JSON.stringify(this.links) !== before) sessionStorage.setItem(VISITED, JSON.stringify({ version: 1, links: this.links }));
+    } catch {
+      // Without storage they last until the page closes.
+    }
+  },
+};
+
+const choices = () => [place.params.type, place.params.unit, place.params.emf_unit].join();
+let named; // the choices that a notice about the link may name
 const own = (object, key) => (Object.hasOwn(object, key) ? object[key] : undefined);
 const squeezed = (text) => String(text).replace(/\s/g, "").toLowerCase();
 const quoted = (text) => `“${text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text}”`;
@@ -18,6 +36,13 @@ const CHOICES = {
   unit: ["temperature unit", unitIn(config.degrees)],
   emf_unit: ["emf unit", unitIn(config.volts)],
 };
+
+try {
+  const { version, links } = JSON.parse(sessionStorage.getItem(VISITED));
+  if (version === 1) Object.assign(visited.links, links);
+} catch {
+  // A new tab has none.
+}
 
 export const shared = () => Object.fromEntries(Object.entries(place.params).filter(([name]) => SHARED.includes(name)));
 export const href = (view, params) => `#/${view}?${new URLSearchParams(params)}`;
@@ -42,7 +67,8 @@ export function readLink() {
     delete params.emf;
   }
   params.ref ??= plain(config.degrees[params.unit].zero);
-  place.params = params;
+  Object.assign(place, { params, hash: location.hash });
+  named = choices();
   if (problems.length) notify("link", problems.join(" "));
   else dismiss("link");
 }
@@ -72,6 +98,7 @@ export function edit(name, value) {
 }
 
 export function rememberChoices() {
+  if (named !== choices()) dismiss("link");
   const { type, unit, emf_unit, probe = "" } = place.params;
   remember({ type, unit, emf_unit, probe });
 }
@@ -96,4 +123,5 @@ export function writeLink(atOnce = false) {
   }
   spentUntil = Math.max(spentUntil, now) + PACE_MS;
   history.replaceState(null, "", link);
+  place.hash = location.hash;
 }

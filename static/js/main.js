@@ -1,22 +1,24 @@
 // Start-up and routing. The quick converter answers until Python does, and again if Python fails.
 import { byId, config, dismiss, notify, root, watchTheme } from "./page.js";
-import { edit, href, place, readLink, rememberChoices, shared, writeLink } from "./link.js";
-import { showQuickAnswer } from "./converter.js";
-import { watchControls } from "./controls.js";
+import { edit, href, place, readLink, rememberChoices, shared, visited, writeLink } from "./link.js";
+import { handOver, plate, showQuickAnswer, standAlone, watchConverter } from "./converter.js";
+import { make } from "./dom.js";
+import "./errands.js";
 
 const main = document.querySelector("main");
 const sections = new Map([["convert", byId("view-convert")]]);
 let session = null;
-let links = {}; // each opened view's own parameters, as Python last gave them
+let wanted = null; // a view whose tab was tapped before Python had answered the last edit
 
 const ready = () => root.dataset.state === "ready";
+const open = () => session?.send({ kind: "open", view: place.view, params: { ...place.params } });
 
 /** Make `view` the only one in the document, and return its element. */
 function mount(view) {
-  if (!sections.has(view)) sections.set(view, document.createElement("section"));
+  if (!sections.has(view)) sections.set(view, make("section.view", { id: `view-${view}` }, make("h1.unseen", {}, config.views[view])));
   const section = sections.get(view);
   if (!section.isConnected) {
-    main.replaceChildren(section);
+    main.querySelector("section").replaceWith(section);
     scrollTo(0, 0);
   }
   return section;
@@ -25,7 +27,7 @@ function mount(view) {
 function showPlace() {
   for (const link of document.querySelectorAll("nav a")) {
     const { view } = link.dataset;
-    link.href = href(view, view === place.view ? place.params : { ...shared(), ...links[view] });
+    link.href = href(view, view === place.view ? place.params : { ...shared(), ...visited.links[view] });
     if (view === place.view) link.setAttribute("aria-current", "page");
     else link.removeAttribute("aria-current");
   }
@@ -33,50 +35,63 @@ function showPlace() {
   rememberChoices();
   if (ready()) return;
   mount("convert");
-  showQuickAnswer(place.params);
+  standAlone(place.params);
 }
 
 function follow() {
   readLink();
   showPlace();
-  session?.send({ kind: "open", ...place });
+  open();
 }
 
-function emit(event) {
-  if (event.kind === "set") {
-    if (!ready() && place.view !== "convert") {
-      // Someone who uses the converter while another view loads stays with the converter.
-      writeLink(true);
-      Object.assign(place, { view: "convert", params: shared() });
-      history.pushState(null, "", href(place.view, place.params));
-      session?.send({ kind: "open", ...place });
-    }
-    if (["type", "unit", "emf_unit"].includes(event.name)) dismiss("link"); // it names the ones in use
-    edit(event.name, event.value);
-    showPlace();
-    writeLink();
+function edited(name, value) {
+  if (place.view !== "convert") {
+    // Someone who uses the converter while another view loads stays with the converter.
+    writeLink(true);
+    Object.assign(place, { view: "convert", params: shared() });
+    history.pushState(null, "", href(place.view, place.params));
+    place.hash = location.hash;
+    open();
   }
-  session?.send(event);
+  edit(name, value);
+  showPlace();
+  writeLink();
+  if (plate.answersItself) open();
+}
+
+function leaveFor(view) {
+  wanted = null;
+  writeLink(true); // the entry that Back returns to must hold the last edit
+  location.hash = document.querySelector(`nav [data-view="${view}"]`).hash;
 }
 
 /** What the session asks of the page. */
 const page = {
   mount,
-  place,
+  open,
   progress(stage, share) {
     byId("stage").textContent = place.view === "convert" ? stage : `${stage} for ${config.views[place.view]}`;
     byId("progress").value = share;
   },
-  shown(frame) {
-    links = frame.links;
+  /** Python has answered all that was asked, and `element` is the view as Panel drew it. */
+  shown(frame, element) {
+    if (location.hash !== place.hash) return; // a link that is still to be followed
+    const arriving = !ready() || !element?.isConnected || element.parentNode === byId("holder");
+    const section = mount(frame.view);
+    if (frame.view === "convert") handOver(element);
+    else if (element && element.parentNode !== section) section.replaceChildren(section.firstChild, element);
+    visited.note(frame.links);
     Object.assign(place, { view: frame.view, params: frame.params });
     root.dataset.state = "ready";
     dismiss("failure");
     showPlace();
     writeLink();
+    if (arriving) dispatchEvent(new Event("icepoint-shown"));
+    if (wanted) leaveFor(wanted);
   },
   late() {
-    if (place.view === "convert" && sections.get("convert").isConnected) showQuickAnswer(place.params);
+    if (place.view === "convert" && plate.isConnected) showQuickAnswer(place.params);
+    if (wanted) leaveFor(wanted);
   },
   fail(cause, retry = start) {
     root.dataset.state = "failed";
@@ -99,17 +114,22 @@ async function start() {
   }
 }
 
-watchTheme(() => session?.sendTheme());
-watchControls(emit);
+watchTheme();
+watchConverter(edited);
 addEventListener("hashchange", follow);
-// The entry that Back returns to must hold the last edit, even one made a moment ago.
-document.querySelector("nav").addEventListener("click", () => writeLink(true));
+document.querySelector("nav").addEventListener("click", (event) => {
+  const { view } = event.target.closest("a")?.dataset ?? {};
+  writeLink(true);
+  if (!view || !ready() || !main.hasAttribute("aria-busy") || "late" in root.dataset || event.ctrlKey || event.metaKey) return;
+  event.preventDefault();
+  wanted = view;
+});
 
 // On a slow link someone may have begun typing before this module arrived.
-const early = [...main.querySelectorAll("input, select")].filter((field) =>
+const early = [...plate.querySelectorAll("input, select")].filter((field) =>
   field.options ? !field.selectedOptions[0].defaultSelected : field.type === "radio" ? field.checked && !field.defaultChecked : field.value !== field.defaultValue,
-).map(({ name, value }) => ({ kind: "set", name, value }));
+).map(({ name, value }) => ({ name, value }));
 follow();
-early.sort((a, b) => b.name.endsWith("unit") - a.name.endsWith("unit")).forEach(emit);
+early.sort((a, b) => b.name.endsWith("unit") - a.name.endsWith("unit")).forEach(({ name, value }) => edited(name, value));
 performance.mark("first-answer");
 setTimeout(start);

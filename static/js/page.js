@@ -60,13 +60,12 @@ export function remember(changes) {
 }
 
 /** Follow the system's theme until the user picks the other one. */
-export function watchTheme(changed) {
+export function watchTheme() {
   const system = matchMedia("(prefers-color-scheme: dark)");
   const apply = () => {
     const dark = settings.theme ? settings.theme === "dark" : system.matches;
     root.dataset.theme = dark ? "dark" : "light";
     byId("theme").textContent = dark ? "Light theme" : "Dark theme";
-    changed();
   };
   system.addEventListener("change", apply);
   byId("theme").onclick = () => {

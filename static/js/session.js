@@ -1,10 +1,10 @@
 // One run of the Python worker: starting it, talking to it, and noticing when it stops answering.
-import { config, dismiss, notify, root } from "./page.js";
+import { config, dismiss, notify } from "./page.js";
 import { embedded, loadPack } from "./packs.js";
-import { Surface, loadBokeh } from "./surface.js";
+import { Bridge, loadBokeh } from "./bridge.js";
 import { keepOffline, reload } from "./offline.js";
-import { storeProbe, storedProbes, watchProbes } from "./probes.js";
-import { holdForPrinting, save, watchFiles } from "./transfers.js";
+import { store, stored, watchStorage } from "./storage.js";
+import { save } from "./dom.js";
 
 // In the order that they are needed, so that on a slow link Python starts while the rest arrives.
 const AT_START = ["runtime", "python", "libraries", "app", "bokeh"];
@@ -18,32 +18,30 @@ const isIpad = () => navigator.platform === "MacIntel" && navigator.maxTouchPoin
 export class Session {
   #page;
   #worker;
-  #surface;
+  #bridge;
   #closed = new AbortController();
   #silent = 0;
   #phase = "starting";
   #downloaded = 0;
   #stages = [];
   #bokeh;
+  #connected = false;
 
   constructor(page) {
     this.#page = page;
-    this.#surface = new Surface(page, (json) => this.#worker.postMessage({ type: "patch", json }));
+    this.#bridge = new Bridge(page, (json, buffers) => this.#worker.postMessage({ type: "batch", json, buffers }, buffers));
     this.#start().catch((error) => this.#fail(error.message, error.gone));
   }
 
+  /** Events before Python runs are dropped: the link that is sent then holds their effect. */
   send(event) {
-    this.#surface.send(event);
-  }
-
-  sendTheme() {
-    this.send({ kind: "theme", value: root.dataset.theme });
+    if (this.#connected) this.#bridge.send(event);
   }
 
   close() {
     this.#closed.abort();
     this.#worker?.terminate();
-    this.#surface.close();
+    this.#bridge.close();
   }
 
   #fail(cause, needsReload = false) {
@@ -57,7 +55,10 @@ export class Session {
   async #start() {
     const source = config.embedded ? URL.createObjectURL(new Blob([await embedded("worker")], { type: "text/javascript" })) : config.worker;
     this.#worker = new Worker(source);
-    this.#worker.onmessage = ({ data }) => this.#receive(data).catch((error) => this.#fail(`The app met an error (${error.message}).`));
+    this.#worker.onmessage = ({ data }) => this.#receive(data).catch((error) => {
+      console.error(error);
+      this.#fail(`The app met an error (${error.message}).`);
+    });
     this.#worker.onerror = (event) => {
       event.preventDefault();
       this.#fail(`Python stopped (${event.message ?? "its script could not be loaded"}).`, !event.message);
@@ -99,20 +100,18 @@ export class Session {
       case "stage":
         this.#stages.push(message.name);
         if (this.#downloaded === 1) this.#progress();
-        return;
-      case "document":
+        return message.name === "panel" && this.#connect();
+      case "frame":
         await this.#bokeh;
-        return this.#connect(message.document);
-      case "patch":
-        return this.#surface.patch(message.patch);
+        return this.#bridge.receive(message);
       case "need":
         return this.#deliver(message.name, await loadPack(message.name).catch(() => new ArrayBuffer(0)));
       case "download":
-        return save(message);
+        return save({ ...message, bytes: message.buffers[0] });
       case "printable":
-        return holdForPrinting(message);
-      case "probe":
-        return storeProbe(message.name, message.text);
+        return (await import("./legacy-transfers.js")).holdForPrinting(message);
+      case "store":
+        return store(message.kind_of, message.name, message.text);
       case "notice":
         return notify(message.key, message.text);
       case "dismiss":
@@ -122,20 +121,15 @@ export class Session {
     }
   }
 
-  async #connect(json) {
+  async #connect() {
     const { signal } = this.#closed;
-    if (!signal.aborted) await this.#surface.connect(json);
     if (signal.aborted) return;
-    const sendProbes = () => this.send({ kind: "probes", value: storedProbes() });
-    sendProbes();
-    this.sendTheme();
-    this.send({ kind: "open", ...this.#page.place });
-    watchProbes(sendProbes, signal);
-    watchFiles(signal, (event, token, bytes) => {
-      if (bytes) this.#deliver(token, bytes);
-      this.send(event);
-    });
-    await this.#surface.firstFrame;
+    this.#connected = true;
+    const sendStored = () => this.send({ kind: "stored", value: stored() });
+    sendStored();
+    this.#page.open();
+    watchStorage(sendStored, signal);
+    await this.#bridge.firstFrame;
     this.#phase = "running";
     performance.mark("ready");
     keepOffline();
@@ -147,7 +141,7 @@ export class Session {
     let alarmed = false;
     const timer = setInterval(() => {
       if (document.hidden) return; // a tablet may stop the worker of a tab that is out of sight
-      if (alarmed && this.#silent === 0) this.send({ kind: "open", ...this.#page.place });
+      if (alarmed && this.#silent === 0) this.#page.open();
       const silent = ++this.#silent >= SILENT_PINGS[this.#phase];
       if (silent && !alarmed) this.#page.fail("Python has stopped answering.");
       alarmed = silent;

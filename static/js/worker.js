@@ -51,6 +51,14 @@ function install(FS, files) {
 
 const tell = (message, transfer = []) => postMessage(message, transfer);
 
+/** The bytes of a Python buffer, outside Python's memory. */
+function copied(content) {
+  const held = content.getBuffer("u8");
+  const { buffer } = held.data.slice();
+  held.release();
+  return buffer;
+}
+
 // Busy Python answers no ping, but it does keep looking in its interrupt buffer. This stands in for
 // that buffer, and turns the looks into signs of life.
 function heartbeat() {
@@ -91,12 +99,10 @@ async function start({ ipad }) {
   for (const name of ["libraries", "app"]) install(pyodide.FS, untar(await take(name)));
 
   const page = {
-    tell: (json) => tell(JSON.parse(json)),
-    download(name, mime, content) {
-      const bytes = content.toJs();
-      tell({ type: "download", name, mime, bytes }, [bytes.buffer]);
+    tell(json, ...contents) {
+      const buffers = contents.map(copied);
+      tell({ ...JSON.parse(json), buffers }, buffers);
     },
-    take,
     async need(name) {
       tell({ type: "need", name });
       const bytes = await take(name);
@@ -112,7 +118,7 @@ async function start({ ipad }) {
       }),
   };
   pyodide._api.on_fatal = crash;
-  return pyodide.pyimport("icepoint_app.boot").start(page);
+  return pyodide.pyimport("icepoint_app.site.boot").start(page);
 }
 
 function crash(error) {
@@ -126,7 +132,7 @@ onmessage = async ({ data }) => {
   try {
     if (data.type === "start") receive = await start(data);
     else if (data.type === "bytes") delivery(data.name).resolve(data.bytes);
-    else if (data.type === "patch") receive(data.json);
+    else if (data.type === "batch") receive(data.json, ...data.buffers);
     else if (data.type === "ping") tell({ type: "pong" });
   } catch (error) {
     crash(error);

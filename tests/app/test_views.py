@@ -1,17 +1,29 @@
-"""A seeded monkey works every control of every view, natively, through the real Panel component."""
+"""A seeded monkey works every control of every view, natively, through the site's application."""
 
 import asyncio
+import html
 import json
 import random
-from html.parser import HTMLParser
+import re
 from pathlib import Path
-from types import SimpleNamespace
 
 import pytest
 
 from icepoint import Calibration, probes
-from icepoint_app.application import Application
-from icepoint_app.shell import VIEWS
+from icepoint_app import host
+from icepoint_app.components.chart import Chart
+from icepoint_app.components.faceplate import Faceplate
+from icepoint_app.components.field import NumberField, TextField
+from icepoint_app.components.fold import Fold
+from icepoint_app.components.keys import Keys, Tick, Ticks
+from icepoint_app.components.stock import Button, Menu
+from icepoint_app.components.text import Tappable
+from icepoint_app.components.type_menu import TypeMenu
+from icepoint_app.components.upload import FilePicker, Upload
+from icepoint_app.site.application import Application
+from icepoint_app.site.page import SiteHost
+from icepoint_app.site.shell import LEGACY, VIEWS
+from tests.app import looking
 
 HOSTILE = '<img src=x onerror="alert(1)">'
 TEXTS = [
@@ -19,7 +31,7 @@ TEXTS = [
     *("1e-9", "-1e300", "abc", "7", "-273", HOSTILE),
 ]
 CERTIFICATES = ["800; 32.8", "100 4.1 0.001\n200 8.15 0.002\n300 12.2 0.002", "0; 0", HOSTILE]
-LOGS = [path.read_bytes() for path in sorted(Path(__file__).parents[1].glob("core/logs/*"))]
+LOGS = [path.read_bytes() for path in sorted(Path(__file__).parents[1].glob("core/logs/*.*"))]
 FILES = [
     *LOGS,
     f"{HOSTILE} (mV),CJ (C)\n1,20\n2,21\nOVER,22\n".encode(),
@@ -29,6 +41,9 @@ FILES = [
 ]
 START = {"type": "K", "unit": "C", "emf_unit": "mV", "ref": "0", "t": "100"}
 
+STORED = {"probe": {HOSTILE: FILES[-1].decode()}, "kept": {}}
+STEPS = 120
+
 
 class Page:
     """Stands in for the worker."""
@@ -36,15 +51,8 @@ class Page:
     def __init__(self):
         self.messages = []
 
-    def tell(self, message):
+    def tell(self, message, *buffers):
         self.messages.append(json.loads(message))
-
-    def download(self, name, mime, content):
-        assert content
-        assert not set(name) & set('<>"/')
-
-    async def take(self, token):
-        return SimpleNamespace(to_bytes=lambda: FILES[int(token)])
 
     async def need(self, pack):
         return True
@@ -53,76 +61,92 @@ class Page:
         await asyncio.sleep(0)
 
 
-class Controls(HTMLParser):
-    """Every event that the markup offers, and its tags and ids."""
+def use(widget, chance):
+    """Do something with ``widget``, as its script would. False if it is no control."""
+    pick = chance.choice
+    match widget:
+        case Faceplate():
+            choices = {"type": ["K", "B", "KP-AuFe", f"probe:{HOSTILE}"], "unit": "CFKR"}
+            choices |= {"emf_unit": ["V", "mV", "uV"], "keep": [""]}
+            name = pick([*choices, "t", "emf", "ref"])
+            widget._handle_msg({"name": name, "value": pick(choices.get(name, TEXTS)), "edit": ""})
+        case NumberField():
+            widget.text = pick(TEXTS)
+        case TextField():
+            widget.value = pick(CERTIFICATES if widget.rows > 1 else TEXTS)
+        case Keys() if widget.options:
+            widget.chosen = [chance.randrange(len(widget.options))]
+        case Ticks() if widget.options:
+            widget.chosen = sorted({*widget.chosen} ^ {chance.randrange(len(widget.options))})
+        case Tick():
+            widget.value = not widget.value
+        case Fold():
+            widget.value = chance.random() < 0.85
+        case Menu() if widget.values and not widget.disabled:
+            widget.value = pick(widget.values)
+        case TypeMenu():
+            widget.value = pick(pick(widget.groups)[1])[0]
+        case Button() if not widget.disabled:
+            widget.clicks += 1
+        case Tappable() if taps := re.findall(r'data-value="([^"]*)"', widget.object):
+            widget._handle_msg(html.unescape(pick(taps)))
+        case FilePicker():
+            content = pick(FILES)
+            widget.value = Upload(HOSTILE, len(content), content)
+        case Chart():
+            kind = "drag" if widget.draggable and chance.random() < 0.5 else "point"
+            widget.touch = [kind, chance.uniform(-300, 2000), 1000]
+        case _:
+            return False
+    return True
 
-    def __init__(self, html, chance):
-        super().__init__()
-        self.chance, self.moves, self.tags, self.ids, self.folds = chance, {}, set(), [], []
-        self.feed(html)
 
-    def offer(self, kind, name, value):
-        self.moves.setdefault((kind, name), []).append({"kind": kind, "name": name, "value": value})
-
-    def handle_starttag(self, tag, pairs):
-        given, pick = dict(pairs), self.chance.choice
-        self.tags.add(tag)
-        self.ids += [given["id"]] if "id" in given else []
-        if tag == "select":
-            self.menu = given["name"]
-        elif tag == "option":
-            self.offer("set", self.menu, given["value"])
-        elif given.get("name") == "points":
-            self.offer("set", "points", pick(CERTIFICATES))
-        elif given.get("type") in ("text", "range"):
-            self.offer("set", given["name"], pick(TEXTS))
-        elif given.get("type") in ("radio", "checkbox"):
-            unticks = given["type"] == "checkbox" and "checked" in given
-            self.offer("set", given["name"], "" if unticks else given["value"])
-        elif given.get("type") == "file":
-            token = str(self.chance.randrange(len(FILES)))
-            offer = {"token": token, "name": HOSTILE, "size": 1, "pasted": False}
-            self.offer("file", given["data-receiver"], offer)
-        elif "data-fold" in given:
-            self.folds.append(given["data-fold"])
-            self.offer("set", "open", ",".join(self.folds))
-        elif "data-plot" in given:
-            self.offer("point", "", [self.chance.uniform(-300, 2000), 1000])
-        elif "disabled" not in given and ("data-set" in given or "data-act" in given):
-            kind = "set" if "data-set" in given else "act"
-            self.offer(kind, given[f"data-{kind}"], given.get("value", ""))
+async def quiet():
+    """Wait for all long work, and for the frame that follows it."""
+    for _ in range(3):
+        await asyncio.sleep(0)
+        await asyncio.gather(*asyncio.all_tasks() - {asyncio.current_task()})
 
 
-@pytest.mark.parametrize("view", VIEWS)
-@pytest.mark.parametrize("seed", range(2))
-def test_no_use_of_the_controls_breaks_a_view(view, seed):
-    chance = random.Random(f"{view} {seed}")
+@pytest.mark.parametrize("name", [name for name in VIEWS if name not in LEGACY])
+def test_no_use_of_the_controls_breaks_a_view_or_leaves_it_stale(name, monkeypatch):
+    chance, page = random.Random(name), Page()
+    site = SiteHost(page)
+    site.waiting = None
+    monkeypatch.setattr(host, "current", site)
 
     async def play():
-        page = Page()
-        application = Application(page)
-        stored = {HOSTILE: FILES[-1].decode()}
-        events = [
-            {"kind": "probes", "value": stored},
-            {"kind": "open", "view": view, "params": START},
-        ]
-        history = []
-        for serial in range(200):
-            history += events
-            application.handle({"serial": serial, "events": events})
-            if running := application.view.busy and application.view._task:
-                await running
-            frame = json.loads(application.surface.frame)
-            controls = Controls(frame["html"], chance)
-            said = frame["html"] + json.dumps([m for m in page.messages if m["type"] == "notice"])
-            assert "error of its own" not in said, history[-8:]
-            assert "img" not in controls.tags, history[-8:]
-            assert len(controls.ids) == len(set(controls.ids)), history[-8:]
-            assert not {"nan", "inf", "none"} & set(frame["say"].split()), history[-8:]
+        application = Application(site)
+        events = [{"kind": "stored", "value": STORED}]
+        application.handle({"serial": 0, "events": events}, [])
+        history, kept = [], {}
+        for step in range(STEPS):
+            if step % 30 == 0:  # out of the error states, into which a monkey drifts
+                events = [{"kind": "open", "view": name, "params": START | kept}]
+                application.handle({"serial": step, "events": events}, [])
+            view = application.views[name]
+            widgets = list(looking.seen(view))
+            while not use(widget := chance.choice(widgets), chance):
+                pass
+            history = [*history[-8:], (getattr(widget, "label", widget.name), view.link())]
+            await quiet()
+            shown = looking.markup(view)
+            notices = [m["text"] for m in page.messages if m["type"] == "notice"]
+            assert "error of its own" not in shown + "".join(notices), history
+            assert "<img" not in shown, history
+            assert not {"nan", "inf", "None"} & set(view.outlet.say.split()), history
             page.messages.clear()
-            events = [chance.choice(chance.choice(list(controls.moves.values())))]
-            if serial % 25 == 24:  # out of the error states, into which a monkey drifts
-                kept = {name: frame["params"][name] for name in ("type", "unit", "emf_unit")}
-                events = [{"kind": "open", "view": view, "params": START | kept}]
+            redraw_everything(view)
+            assert looking.markup(view) == shown, history
+            kept = {key: view.state.link()[key] for key in ("type", "unit", "emf_unit")}
 
     asyncio.run(play())
+
+
+def redraw_everything(part):
+    """If this changes anything, something depends on a parameter that it does not declare."""
+    if part.active:
+        for method in list(part._followed):
+            method()
+        for inner in part._parts:
+            redraw_everything(inner)

@@ -11,7 +11,7 @@ from statistics import median
 
 from playwright.sync_api import sync_playwright
 
-from icepoint_app.shell import VIEWS
+from icepoint_app.site.shell import VIEWS
 from icepoint_tools.site import assemble, downloads, folder
 from tests.benchmarks import browser as runs
 from tests.harness import StaticHost, launch_chromium

@@ -8,7 +8,7 @@ from statistics import median
 
 import openpyxl
 
-from icepoint_app.shell import VIEWS
+from icepoint_app.site.shell import VIEWS
 from icepoint_tools.site import bytecode
 
 STOCK_PAGE = b"""<!doctype html><script>

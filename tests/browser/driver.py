@@ -1,14 +1,46 @@
 """Drives the page as a person would, by the names that they see or hear."""
 
+import io
+import os
 import re
+import time
 from urllib.parse import parse_qsl, urlsplit
 
 from playwright.sync_api import expect
+from pypdf import PdfReader
 
 TABLET = {"width": 820, "height": 1180}
 START_MS = 90_000
 
-expect.set_options(timeout=15_000)
+PATIENCE_MS = int(os.environ.get("ICEPOINT_PATIENCE_MS", 20_000))
+
+expect.set_options(timeout=PATIENCE_MS)
+
+#: Every element under a node, through the shadow roots in which Panel draws.
+WITHIN = """function* within(node) {
+  for (const child of [...(node.shadowRoot?.children ?? []), ...node.children]) {
+    yield child;
+    yield* within(child);
+  }
+}"""
+#: The text that can be seen in an element. innerText stops at a shadow root.
+SEEN_TEXT = f"""(area) => {{ {WITHIN}
+  const hosts = (element) => element.shadowRoot || [...within(element)].some((e) => e.shadowRoot);
+  const read = (element) => {{
+    const {{ display }} = getComputedStyle(element);
+    if (display === "none" || element.id === "holder" || element.matches("style")) return "";
+    if (!hosts(element)) return element.innerText ?? element.textContent;
+    const parts = [...(element.shadowRoot ?? element).children];
+    return parts.filter((part) => element.open !== false || part.matches("summary"))
+      .map(read).filter(Boolean).join("\\n");
+  }};
+  return read(area);
+}}"""
+
+
+def as_typed(text):
+    """Displayed text with ASCII minus signs and plain spaces."""
+    return " ".join(text.replace("−", "-").split())
 
 
 class App:
@@ -16,7 +48,7 @@ class App:
 
     def __init__(self, page, url):
         self.page, self.url, self.problems = page, url, []
-        page.set_default_timeout(20_000)
+        page.set_default_timeout(PATIENCE_MS)
         page.on("console", self._check_message)
         page.on("pageerror", lambda error: self.problems.append(str(error)))
         page.context.on("request", self._check_request)
@@ -77,9 +109,15 @@ class App:
     def unfold(self, title):
         self.page.locator("summary", has_text=title).click()
 
-    def shows(self, *texts):
-        for text in texts:
-            expect(self.page.locator("main")).to_contain_text(text, use_inner_text=True)
+    def text(self, selector="main"):
+        return self.page.locator(selector).evaluate(SEEN_TEXT)
+
+    def shows(self, *texts, within="main"):
+        """Wait until all of ``texts`` can be seen, whichever minus and spaces they are set with."""
+        end = time.monotonic() + PATIENCE_MS / 1000
+        while missing := [t for t in texts if as_typed(t) not in as_typed(self.text(within))]:
+            assert time.monotonic() < end, f"{missing} not in: {as_typed(self.text(within))[:3000]}"
+            self.page.wait_for_timeout(30)
 
     def notice(self, text):
         expect(self.page.locator("#notices")).to_contain_text(text)
@@ -89,9 +127,14 @@ class App:
             self.button(button).click()
         return started.value.suggested_filename, started.value.path().read_bytes()
 
+    def printed(self, **options):
+        """The text of each page that the browser would print."""
+        pages = PdfReader(io.BytesIO(self.page.pdf(**options))).pages
+        return [as_typed(page.extract_text()) for page in pages]
+
     def upload(self, name, content):
         file = {"name": name, "mimeType": "application/octet-stream", "buffer": content}
-        self.page.locator("main input[type=file]").set_input_files(file)
+        self.page.locator("main input[type=file]").first.set_input_files(file)
 
     def link(self):
         return dict(parse_qsl(urlsplit(self.page.url).fragment.partition("?")[2]))

@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-VIEW = "[...Bokeh.index].find((view) => view.model.name === name)"
+VIEW = "[...Bokeh.index.all_views()].find((view) => view.frame && view.model.name === name)"
 
 
 def drawn(app, name):

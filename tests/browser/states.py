@@ -51,5 +51,5 @@ def enter(app, state):
     elif app.button("Close").is_visible():
         app.button("Close").click()
     app.settle()
-    for slot in app.page.locator(".plot").all():
+    for slot in app.page.locator(".plot:visible").all():
         plots.drawn(app, re.sub("^plot-", "", slot.get_attribute("id")))

@@ -133,10 +133,10 @@ def test_tolerance(app):
 
 def test_uncertainty(app):
     app.go("#/convert?type=K&t=500&open=uncertainty")
-    app.menu("Wire tolerance").select_option("iec-1")
+    app.menu("Wire tolerance").select_option("IEC class 1")
     app.field("Inhomogeneity").fill("3")
     app.shows("500.0 ± 4.2 °C")  # 2·√((2² + 3²) / 3)
-    names = app.page.locator("#fold-uncertainty tbody th").all_inner_texts()
+    names = app.page.locator("#fold-uncertainty").locator("tbody th").all_inner_texts()
     assert [name.split("\n")[0] for name in names] == ["Inhomogeneity", "Wire tolerance"]
     app.choose("°F")
     expect(app.field("Inhomogeneity")).to_have_value("5.4")
@@ -145,11 +145,11 @@ def test_uncertainty(app):
 def test_repair_and_front_ends(app):
     app.go("#/convert?type=J&ref=25")
     app.unfold("Wrong set-up")
-    app.menu("Instrument was set to").select_option("T")
+    app.menu("Instrument was set to").select_option("T · Cu / Cu-Ni")
     app.field("Reading shown").fill("150")
     app.shows("131.468 °C")
     app.menu("Type").select_option("K")
-    app.menu("Front end").select_option("ad8495")
+    app.menu("Front end").select_option("AD8495")
     app.field("Reference pin").fill("1.25")
     app.field("Output voltage").fill("500 mV")
     app.shows("-218.204 °C")

@@ -35,7 +35,7 @@ def test_the_other_curves(app):
     app.shows("IEC class 1 ±2.00 °C", "new wire")
     app.menu("Type").select_option("Pt-Pd")
     app.shows("No tolerance is defined for Pt/Pd")
-    expect(app.page.locator(".plot")).to_have_count(0)
+    expect(app.page.locator(".plot:visible")).to_have_count(0)
     app.choose("EMF")
     assert plots.data(app, "curves", "lines")["x"][0][-1] == 1500
 
@@ -44,7 +44,7 @@ def test_readout_pan_zoom_and_reset(app):
     app.go("#/curves?type=T")
     app.page.mouse.move(*plots.place_of(app, "curves", 200))
     expect(app.page.locator(".reading")).to_have_text(
-        re.compile(r"Pointer: (199|20[01]) °C, 9\.[23]")
+        re.compile(r"Pointer: (199|20[01])\s°C, 9\.[23]")
     )
     whole = plots.x_range(app, "curves")
     app.page.mouse.down()

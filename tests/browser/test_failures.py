@@ -85,7 +85,7 @@ def test_full_storage(tab, host):
         ("/bokeh-", "damaged", "damaged"),
         ("/runtime-", "missing", "the server answered 404"),
         ("/worker.js", "missing", "its script could not be loaded"),
-        ("/surface.js", "missing", "could not be loaded"),
+        ("/bridge.js", "missing", "could not be loaded"),
     ],
 )
 def test_a_bad_download(tab, host, site_files, part, fault, cause):

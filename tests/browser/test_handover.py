@@ -5,10 +5,13 @@ from urllib.parse import unquote
 
 from playwright.sync_api import expect
 
-BOXES = """() => [...document.querySelectorAll(
-  "main input, main select, main summary, main button")
-]
-  .map((element) => JSON.stringify(element.getBoundingClientRect()))"""
+from tests.browser.driver import WITHIN
+
+BOXES = f"""() => {{ {WITHIN}
+  return [...within(document.querySelector("main section"))]
+    .filter((element) => element.matches("input, select, summary, button, .curve"))
+    .filter((element) => !element.closest(".chart"))
+    .map((element) => JSON.stringify(element.getBoundingClientRect())) }}"""
 
 
 def hold_python(app):
@@ -36,11 +39,11 @@ def test_panel_takes_over_from_under_the_fingers(tab):
     app.page.evaluate(
         "() => { (window.typingIn = document.activeElement).onblur = () => typingIn = null }"
     )
-    before = app.page.evaluate(BOXES), app.page.locator("main").inner_text()
+    before = app.page.evaluate(BOXES), app.text(".plate")
 
     release()
     app.wait()
-    assert (app.page.evaluate(BOXES), app.page.locator("main").inner_text()) == before
+    assert (app.page.evaluate(BOXES), app.text(".plate")) == before
     assert app.page.evaluate("document.activeElement === typingIn && typingIn.selectionStart") == 2
     expect(app.field("Temperature")).to_have_value("22.135")
     app.page.keyboard.type("0")

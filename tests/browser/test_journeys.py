@@ -5,7 +5,6 @@ import io
 import openpyxl
 import pytest
 from playwright.sync_api import expect
-from pypdf import PdfReader
 
 from tests.browser import plots
 from tests.harness import ROOT
@@ -81,9 +80,7 @@ def test_classroom(tab, site, zoom, paper):
     app.tab("Tables")
     app.menu("Type").select_option("T")
     app.shows("Type T: emf in mV")
-    pages = [
-        page.extract_text() for page in PdfReader(io.BytesIO(app.page.pdf(format=paper))).pages
-    ]
+    pages = app.printed(format=paper)
     assert len(pages) <= 2
     assert all("reference junction at 0 °C" in page for page in pages)
     assert "-200 -5.603 -5.619" in pages[0]

@@ -5,19 +5,22 @@ from playwright.sync_api import expect
 
 from icepoint_tools.site import downloads
 from icepoint_tools.site.pins import Pin
-from tests.browser.driver import TABLET
+from tests.browser.driver import TABLET, WITHIN
 from tests.browser.states import STATES, enter
 
 AXE = Pin(
     "npm", "axe-core", "4.14.1", "e6b0ce02b84d892e2e33e403485e7f3d6c29e2be6df65daf44d89ba564139745"
 )
 SCREENS = [(360, 740), (820, 1180), (1180, 820), (960, 540), (1920, 1080)]
-FAULTS = """() => {
+FAULTS = (
+    f"() => {{ {WITHIN}"
+    + """
+  const all = (selector) => [...within(document.body)].filter((each) => each.matches(selector));
   const faults = [];
   const say = (what, element) => faults.push(`${what}: ${element.outerHTML.slice(0, 90)}`);
   const { scrollWidth, clientWidth } = document.documentElement;
   if (scrollWidth > clientWidth) faults.push(`page is ${scrollWidth} wide`);
-  for (const element of document.querySelectorAll("a, button, input, select, textarea, summary")) {
+  for (const element of all("a, button, input, select, textarea, summary")) {
     if (!element.checkVisibility()) continue;
     const { width, height } = element.getBoundingClientRect();
     if (Math.min(width, height) < 43.9) say(`${width} by ${height}`, element);
@@ -25,12 +28,14 @@ FAULTS = """() => {
     if (clips && element.scrollWidth > element.clientWidth + 1) say("clipped", element);
   }
   // Only tables too wide for any phone scroll within their card.
-  for (const box of document.querySelectorAll(".scroll:not(:has(.grid, .preview))")) {
+  for (const box of all(".scroll:not(:has(.grid, .preview))")) {
+    if (!box.checkVisibility()) continue;
     const few = box.querySelector("tr:not(.running)").cells.length < 6;
     if (few && box.scrollWidth > box.clientWidth + 1) say("scrolls sideways", box);
   }
   return faults;
 }"""
+)
 VIOLATIONS = """async () => (await axe.run()).violations.map(
   ({ id, impact, nodes }) => `${impact} ${id}: ${nodes.map((node) => node.target).join(" | ")}`)"""
 
@@ -63,7 +68,7 @@ def test_the_converter_by_keyboard_alone(app):
         keys.press(key)
     keys.type("212")
     expect(app.field("EMF")).to_have_value("5.269")
-    for key in ("Tab", "Tab", "Tab", "Tab", "Tab", "Enter"):
+    for key in ("Tab", "Tab", "Tab", "Tab", "Tab", "Tab", "Enter"):
         keys.press(key)
     app.shows("E(212 °F) = 5.26")
 

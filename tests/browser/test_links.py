@@ -56,7 +56,7 @@ def test_back_and_forward(app):
     app.field("Temperature").fill("300")
     app.tab("Tables")
     app.field("Step").fill("10")
-    app.menu("Degrees").select_option("F")
+    app.menu("Degrees").select_option("°F")
     app.tab("Curves")
     app.page.go_back()
     expect(app.field("Step")).to_have_value("18")

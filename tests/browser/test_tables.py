@@ -5,7 +5,6 @@ import io
 
 import openpyxl
 from playwright.sync_api import expect
-from pypdf import PdfReader
 
 
 def test_negative_rows_run_outward(app):
@@ -66,7 +65,7 @@ def test_the_print_button_prints_every_page_with_headings(app):
     app.page.evaluate("window.printed = new Promise((done) => (window.print = done)), 0")
     app.button("Print").click()
     app.page.evaluate("printed")
-    pages = [page.extract_text() for page in PdfReader(io.BytesIO(app.page.pdf())).pages]
+    pages = app.printed()
     assert len(pages) > 5
     assert all(
         "Temperature (°C)" in page and "reference junction at 0 °C" in page for page in pages
@@ -75,5 +74,5 @@ def test_the_print_button_prints_every_page_with_headings(app):
     assert "20.872" in pages[-1]
 
     app.go("#/convert?type=K&t=100")
-    (page,) = PdfReader(io.BytesIO(app.page.pdf())).pages
-    assert "20.872" not in page.extract_text()
+    (page,) = app.printed()
+    assert "20.872" not in page

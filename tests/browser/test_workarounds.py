@@ -6,7 +6,7 @@ import re
 
 import pytest
 
-from icepoint_app.log_parts.layout import ENCODINGS
+from icepoint_app.legacy.log_parts.layout import ENCODINGS
 from icepoint_tools.site import contents, downloads, pins
 from tests.browser import tour
 from tests.harness import ROOT
@@ -46,7 +46,7 @@ def test_our_own_bridge_is_still_needed(app):
     assert python(app, "import pyodide.ffi; hasattr(pyodide.ffi, 'jsnull')") is False
 
 
-def test_dropping_panels_stylesheets_is_still_needed():
+def test_inlining_panels_stylesheets_is_still_needed():
     from bokeh.document import Document
     from panel.custom import JSComponent
 

@@ -5,7 +5,7 @@ import io
 import openpyxl
 from playwright.sync_api import expect
 
-from icepoint_app.shell import VIEWS
+from icepoint_app.site.shell import VIEWS
 from tests.browser import plots
 
 

@@ -1,1 +1,1 @@
-"""One module per view, each built when first opened. ``shell.VIEWS`` lists them."""
+"""One module or folder per view. ``icepoint_app.site.shell.VIEWS`` lists those of the site."""

@@ -1,16 +1,32 @@
 """Curves: one type's emf, slope, curvature, inverse error and tolerances against temperature."""
 
+from collections.abc import Iterable
+from typing import Any
+
+import param
+from panel.viewable import Viewable
+
 from icepoint import curves, tolerances
 from icepoint.curves import Curve
 from icepoint.notation import fixed, plain
-from icepoint_app import palette, widgets
-from icepoint_app.chart import Area, Dot, Drawing, Line
-from icepoint_app.form import attempt, choice
+from icepoint_app import controls, palette, prose
+from icepoint_app.components.chart import Chart
+from icepoint_app.components.layouts import Row
+from icepoint_app.components.plot import Area, Dot, Drawing, Line
+from icepoint_app.components.text import ShareButton
 from icepoint_app.markup import Content, h, sentence
 from icepoint_app.palette import PENS, Pen
-from icepoint_app.plotted import PlottedView
+from icepoint_app.parameters import UNLINKED, Temperature, choice
+from icepoint_app.view import View
 
 _CLASS_PENS = dict(zip(tolerances.CLASSES, PENS.values(), strict=False))
+_CURVES = {
+    "emf": "EMF",
+    "seebeck": "Seebeck",
+    "departure": "Linearity",
+    "inverse": "Inverse error",
+    "tolerance": "Tolerance",
+}
 _HINTS = {
     "departure": "This is what an instrument misses if it takes the curve for a straight line.",
     "inverse": "The standard’s approximate polynomials minus the exact inverse. The shaded bands "
@@ -19,38 +35,60 @@ _HINTS = {
 }
 
 
-class Curves(PlottedView):
-    curve = choice(
-        "Curve",
-        {
-            "emf": "EMF",
-            "seebeck": "Seebeck",
-            "departure": "Linearity",
-            "inverse": "Inverse error",
-            "tolerance": "Tolerance",
-        },
-    )
+class Curves(View):
+    curve: Any = choice("Curve", _CURVES, doc="What is plotted against temperature.")
+    pointer: Any = Temperature(precedence=UNLINKED, doc="Where the user last pointed.")
 
-    def render(self) -> Content:
-        plot = attempt(self._plot)
-        about = widgets.hint(_HINTS.get(self.curve, ""))
+    def content(self) -> Iterable[Viewable]:
+        self._chart = Chart("curves", draggable=True)
+        self._chart.param.watch(lambda change: setattr(self, "pointer", change.new), "pointer")
+        self._chart.param.watch(
+            lambda change: self.state.move_to(change.new), "dragged", onlychanged=False
+        )
+        setup = controls.setup(self.state)
+        self.when(self._uses_junction, setup[-1])
         return (
-            self.setup(junction=self.curve == "emf"),
-            h("div.controls", self.switch("curve")),
-            plot,
-            h("div.row.spread", about, widgets.share_button()),
+            setup,
+            controls.keys(self, "curve", css_classes=["controls"]),
+            self._chart,
+            self.html(self._plot),
+            Row(self.html(self._about), ShareButton(), css_classes=["spread"]),
         )
 
+    @param.depends("curve")
+    def _uses_junction(self) -> bool:
+        return bool(self.curve == "emf")
+
+    @param.depends("curve")
+    def _about(self) -> Content:
+        return h("p.hint", _HINTS.get(self.curve, ""))
+
+    @param.depends(
+        "state.sensor", "state.unit", "state.emf_unit", "state.reference", "state.reading",
+        "curve", "pointer",
+    )  # fmt: skip
     def _plot(self) -> Content:
-        state = self.state
-        reference = self.reference() if self.curve == "emf" else None
-        reading = state.readout().reading
-        if absent := self._why_absent():
-            self.say = absent
-            return h("p.card", absent)
-        dots, words = [], []
+        """Update the chart, and return what goes below it or in its place."""
+        state, drawn = self.state, False
+        self.say = ""
+        try:
+            reference = state.junction() if self.curve == "emf" else None
+            if absent := self._why_absent():
+                self.say = absent
+                return h("p.card", absent)
+            subject = (state.sensor, state.unit, state.emf_unit, reference, self.curve)
+            self._chart.draw(subject, lambda: self._drawing(reference))
+            self._mark(reference)
+            drawn = True
+        finally:
+            self._chart.visible = drawn
+        ends = state.sensor.temperature_range(unit=state.unit)
+        return prose.cautions(state.sensor.cautions(*ends, unit=state.unit))
+
+    def _mark(self, reference: float | None) -> None:
+        state, dots, words = self.state, [], []
         marks = (
-            ("Converter", reading and reading.temperature, PENS[state.type].colour, 13),
+            ("Converter", state.reading and state.reading.temperature, PENS[state.type].colour, 13),
             ("Pointer", self.pointer, "", 8),
         )
         for name, at, colour, size in marks:
@@ -60,11 +98,8 @@ class Curves(PlottedView):
                 dots += [Dot(at, y, colour, size) for _, y in values]
                 figures = ", ".join(self._figure(curve, y) for curve, y in values)
                 words.append(f"{name}: {plain(round(at, 3))} {state.degrees.symbol}, {figures}.")
-        key = (state.sensor, state.unit, state.emf_unit, reference, self.curve)
         self.say = " ".join(words)
-        chart = self.chart("curves").show(key, lambda: self._drawing(reference), dots, words)
-        ends = state.sensor.temperature_range(unit=state.unit)
-        return chart, widgets.cautions(state.sensor.cautions(*ends, unit=state.unit))
+        self._chart.mark(dots, words, next((dot for dot in dots if dot.colour), None))
 
     def _curves(self, reference: float | None, at: float | None) -> list[Curve]:
         sensor, unit, emf_unit = self.state.sensor, self.state.unit, self.state.emf_unit
@@ -108,6 +143,13 @@ class Curves(PlottedView):
                     Line(curve.x, y, _CLASS_PENS[cls], curve.label) for y in (curve.y, -curve.y)
                 ]
                 areas.append(Area(curve.x, -curve.y, curve.y, palette.GREY))
-        caption = f"{sentence(state.sensor.name)}: {first.quantity}{self.junction_words(reference)}"
+        junction = prose.junction_words(reference, state.degrees)
+        caption = f"{sentence(state.sensor.name)}: {first.quantity}{junction}"
         quantity = {"departure": "Departure", "inverse": "Error"}.get(self.curve, first.quantity)
-        return Drawing(caption, self.temperature_axis, f"{quantity} ({first.symbol})", lines, areas)
+        return Drawing(
+            caption,
+            prose.temperature_axis(state.degrees),
+            f"{quantity} ({first.symbol})",
+            lines,
+            areas,
+        )

@@ -5,7 +5,8 @@ import json
 import re
 from pathlib import Path
 
-from icepoint_app import faceplate, shell
+import icepoint_app
+from icepoint_app.site import shell
 from icepoint_tools.site import downloads, packs, pins
 from icepoint_tools.site.contents import Files
 from icepoint_tools.site.notices import notices
@@ -16,7 +17,20 @@ _PACKAGE = Path(__file__).parent.parent
 STATIC = _PACKAGE / "static" if (_PACKAGE / "static").exists() else _PACKAGE.parents[1] / "static"
 SINGLE_FILE = "icepoint.html"
 #: All that the first answer needs. The other modules load after it.
-FIRST_MODULES = ("main.js", "quick.js", "converter.js", "link.js", "controls.js", "page.js")
+FIRST_MODULES = (
+    "main.js", "quick.js", "converter.js", "link.js", "errands.js", "page.js",
+    "plate.js", "dom.js", "typing.js",
+)  # fmt: skip
+_APP = Path(icepoint_app.__file__).parent
+#: What the page shares with the components, so that the quick converter is their faceplate.
+SHARED_SCRIPTS = ("plate.js", "dom.js", "typing.js", "picture.js")
+SHARED_SHEETS = (
+    *(
+        f"components/{name}.css"
+        for name in ("theme", "dark", "base", "field", "menu", "keys", "fold", "plate")
+    ),
+    "views/convert/curve.css",
+)
 
 
 def site_files(pyodide_from: str | None = None) -> Files:
@@ -24,6 +38,7 @@ def site_files(pyodide_from: str | None = None) -> Files:
     pyodide = downloads.pyodide_files(pyodide_from)
     packed = packs.build(pyodide)
     scripts = {path.name: path.read_bytes() for path in sorted((STATIC / "js").glob("*.js"))}
+    scripts |= {name: (_APP / "components" / name).read_bytes() for name in SHARED_SCRIPTS}
     scripts["morphdom.js"] = downloads.npm_member(pins.MORPHDOM, "dist/morphdom-esm.js")
     licences = notices(pyodide)
 
@@ -88,11 +103,11 @@ def _single_file(
 
 
 def _page(config: dict[str, object], **parts: str) -> str:
-    sheets = sorted((STATIC / "css").glob("*.css"))
+    sheets = [*(_APP / name for name in SHARED_SHEETS), *sorted((STATIC / "css").glob("*.css"))]
     parts |= {
         "styles": "".join(path.read_text(encoding="utf-8") for path in sheets),
         "navigation": shell.navigation(),
-        "converter": faceplate.at_start(),
+        "converter": shell.converter(),
         "config": json.dumps(config | quick_data(), separators=(",", ":")).replace("<", "\\u003c"),
     }
     template = (STATIC / "index.html").read_text(encoding="utf-8")

@@ -23,13 +23,15 @@ _UNUSED_STDLIB = r"""
 _UNUSED_LIBRARY = r"""
     numpy/(distutils|f2py|fft|linalg|polynomial|random|testing|typing|_pyinstaller|core|conftest)
     numpy/_core/(_\w+_tests|_simd) numpy/lib/recfunctions numpy/ma/(mrecords|testutils|timer_\w+)
-    bokeh/(application/handlers|client|command|plotting|_?sphinxext|sampledata|models/widgets)
+    bokeh/(application/handlers|client|command|plotting|_?sphinxext|sampledata)
     bokeh/server/(?!__init__|callbacks|executor|session)\w+
-    panel/(_testing|auth|chat|command|compiler|dist|interact|param|pipeline|template|ui)
+    panel/(_testing|auth|chat|command|compiler|interact|pipeline|template|ui)
     panel/io/(admin|application|asgi|auth|compile|convert|django|fastapi|handlers|ipywidget)
     panel/io/(jupyter\w*|profile|server) numbergen param/ipython
-    panel/(layout|pane|widgets)/(?!__init__|base)\w+
-    panel/models/(?!__init__|esm|layout|reactive_html|resource)\w+
+    panel/layout/(?!__init__|base|spacer|tabs|grid[.]|flex|card|accordion)\w+
+    panel/pane/(?!__init__|base|markup|plot[.]|image|ipywidget|alert)\w+
+    panel/widgets/(?!__init__|base|_mixin|button|input|select|slider|widget[.])\w+
+    panel/models/(?!__init__|esm|layout|reactive_html|resource|markup|widgets|tabs|datetime|time_|ipywidget|enums|icon)\w+
     packaging/(?!__init__|version|_structures)\w+
     [^/]+\.data .*/tests(?=/)
 """
@@ -39,6 +41,7 @@ _EMPTIED = re.compile(r"numpy/_core/_add_newdocs|(panel|bokeh/core)/_templates/"
 _WANTED = re.compile(
     r".*\.py|.*emscripten\.so|(panel|bokeh/core)/_templates/.*|bokeh/(_sri|themes)/.*\.json"
     r"|(panel|pyviz_comms/labextension)/package\.json|pyviz_comms/notebook\.js|panel/theme/css/.*"
+    r"|panel/dist/css/\w+\.css"
     r"|(bokeh|panel|param|pyviz_comms)-[^/]*/METADATA"
 )
 
@@ -63,5 +66,5 @@ def package_files(folder: Path) -> Files:
     return {
         path.relative_to(folder.parent).as_posix(): path.read_bytes()
         for path in folder.rglob("*")
-        if path.suffix in (".py", ".json")
+        if path.suffix in (".py", ".json", ".js", ".css")
     }

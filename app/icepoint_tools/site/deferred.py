@@ -14,7 +14,7 @@ from icepoint_tools.site.contents import Files
 
 PACKAGES = """
     panel panel/io panel/layout panel/models panel/pane panel/theme panel/widgets
-    bokeh/embed bokeh/io bokeh/models/annotations bokeh/models/ui bokeh/models
+    bokeh/embed bokeh/io bokeh/models/annotations bokeh/models/ui bokeh/models/widgets bokeh/models
 """.split()  # noqa: SIM905
 
 #: Modules that are imported on start-up for the sake of features that the app never calls.
@@ -26,9 +26,20 @@ STAND_INS = {
     "unittest/mock.py": b"class Mock: ...",
     # The look of Panel's stock widgets, which imports those widgets
     "panel/theme/native.py": b"from .base import Design\nclass Native(Design): ...",
+    # Large widgets, which the ones that are kept and panel.param only name
+    "panel/widgets/indicators.py": b"class TooltipIcon: ...",
+    "panel/widgets/file_selector.py": b"class FileSelector: ...",
+    "panel/widgets/tables.py": b"class Tabulator: ...",
     # LAPACK, 0.6 MB. Calibrations are fitted by icepoint/_numerics/least_squares.py
     "numpy/linalg.py": b"eigvals = inv = lstsq = matrix_power = NotImplemented",
 }
+
+#: Stock widgets write their tooltips in Markdown, whose libraries would cost 0.2 MB.
+PLAIN_MARKDOWN = b"""
+class _AsWritten:
+    render = staticmethod(escape)
+Markdown._get_parser = classmethod(lambda *_, **__: _AsWritten)
+"""
 
 Origins = dict[str, tuple[str, str | None]]  # name: (relative module, attribute or None)
 
@@ -43,6 +54,7 @@ def deferred(files: Files) -> Files:
         ).encode()
         for package in PACKAGES
     }
+    stubs["panel/pane/markup.py"] = files["panel/pane/markup.py"] + PLAIN_MARKDOWN
     return files | stubs | STAND_INS | {"deferred_package.py": loader}
 
 

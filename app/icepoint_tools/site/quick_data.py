@@ -2,7 +2,7 @@
 
 import icepoint
 from icepoint import catalog, notation, units
-from icepoint_app import shell
+from icepoint_app.site import shell
 
 
 def quick_data() -> dict[str, object]:

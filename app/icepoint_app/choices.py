@@ -1,0 +1,34 @@
+"""The types and units on offer, as values mapped to their labels."""
+
+from collections.abc import Iterable
+from functools import cache
+
+import icepoint
+from icepoint import Calibration
+from icepoint.catalog import NAMES
+from icepoint.units import EMF_UNITS, TEMPERATURE_UNITS
+
+PROBE = "probe:"  # before a probe's name, where it stands in for a type's id
+COMMON_TYPES = ("K", "J", "T", "E", "N", "R", "S", "B")
+DEGREES = {name: unit.symbol for name, unit in TEMPERATURE_UNITS.items()}
+VOLTS = {name: unit.symbol for name, unit in EMF_UNITS.items()}
+
+
+def short_name(type_id: str) -> str:
+    return NAMES.get(type_id, type_id)
+
+
+@cache
+def type_groups() -> dict[str, dict[str, str]]:
+    groups: dict[str, dict[str, str]] = {}
+    for type_id in icepoint.TYPES:
+        sensor = icepoint.thermocouple(type_id)
+        group = "Letter types" if "NIST" in sensor.source else "ASTM E1751"
+        label = NAMES.get(type_id, f"{type_id} · {' / '.join(sensor.legs)}")
+        groups.setdefault("From secondary sources" if sensor.note else group, {})[type_id] = label
+    return groups
+
+
+def sensor_groups(probes: Iterable[Calibration]) -> dict[str, dict[str, str]]:
+    own = {PROBE + probe.label: f"{probe.label} · {short_name(probe.id)}" for probe in probes}
+    return ({"Calibrated probes": own} if own else {}) | type_groups()

@@ -1,0 +1,187 @@
+"""One Bokeh plot of lines, areas and dots. It is built once; only its data changes."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+import param
+from bokeh.models.axes import LinearAxis
+from bokeh.models.formatters import BasicTickFormatter, DatetimeTickFormatter
+from bokeh.models.glyphs import MultiLine, Patches, Scatter, Text
+from bokeh.models.grids import Grid
+from bokeh.models.labeling import NoOverlap
+from bokeh.models.plots import Plot
+from bokeh.models.ranges import DataRange1d
+from bokeh.models.renderers import GlyphRenderer
+from bokeh.models.sources import ColumnDataSource
+from bokeh.models.text import PlainText
+from bokeh.models.tickers import BasicTicker, DatetimeTicker
+from bokeh.models.tools import PanTool, Toolbar, WheelZoomTool
+from numpy import ndarray
+from panel.pane.plot import Bokeh
+
+from icepoint_app.palette import Pen
+
+FONT = "system-ui, sans-serif"
+
+Values = Sequence[float] | ndarray[Any, Any]
+
+
+class Line(NamedTuple):
+    """``label`` goes in the legend, and ``tag`` beside the line's end."""
+
+    x: Values
+    y: Values
+    pen: Pen
+    label: str = ""
+    tag: str = ""
+
+
+class Area(NamedTuple):
+    x: Values
+    low: Values
+    high: Values
+    colour: str
+
+
+class Dot(NamedTuple):
+    x: float
+    y: float
+    colour: str = ""  # the theme's ink if empty
+    size: int = 10
+
+
+class Drawing(NamedTuple):
+    caption: str
+    x_label: str
+    y_label: str
+    lines: Sequence[Line]
+    areas: Sequence[Area] = ()
+    dates: bool = False  # x is in milliseconds since 1970
+
+
+_BLANK = Drawing("", "", "", ())
+
+
+class PlotPane(Bokeh):
+    """``chart.js`` gives it the page's colours and size of type."""
+
+    drawing: Any = param.Parameter(_BLANK)
+    dots: Any = param.List()
+
+    # Panel then makes the changes under the document's lock, and sends them to a notebook.
+    _manual_params = ["drawing", "dots"]  # noqa: RUF012
+    priority = False  # it is never chosen for other people's plots
+
+    def __init__(self, name: str, *, movable: bool = True) -> None:
+        self._sources = {part: ColumnDataSource() for part in ("areas", "lines", "tags", "dots")}
+        glyphs = [
+            ("areas", Patches(
+                xs="x", ys="y", fill_color="colour", fill_alpha=0.14, line_color=None,
+            )),
+            ("lines", MultiLine(
+                xs="x", ys="y", line_color="colour", line_dash="dash", line_width="width",
+            )),
+            ("tags", Text(
+                x="x", y="y", text="text", text_align="right", text_baseline="bottom", y_offset=-3,
+                text_font={"value": FONT}, text_font_size="14px", text_font_style="bold",
+            )),
+            ("dots", Scatter(x="x", y="y", size="size", fill_color="colour", line_color=None)),
+            ("dots", Scatter(x="x", y="y", size="size", fill_alpha="inked", line_color=None)),
+        ]  # fmt: skip
+        self._axes = [
+            LinearAxis(
+                axis_label_text_font=FONT, axis_label_text_font_style="normal",
+                major_label_text_font=FONT, axis_line_color=None,
+                major_tick_line_color=None, minor_tick_line_color=None, major_tick_out=0,
+                major_label_policy=NoOverlap(min_distance=8),
+            )
+            for _ in "xy"
+        ]  # fmt: skip
+        pan, zoom = PanTool(), WheelZoomTool()
+        tools = Toolbar(tools=[pan, zoom], active_drag=pan, active_scroll=zoom) if movable else None
+        plot = Plot(
+            name=name,
+            syncable=False,  # its size, panning and zooming stay in the browser
+            sizing_mode="stretch_both",
+            x_range=DataRange1d(range_padding=0.04, syncable=False),
+            y_range=DataRange1d(range_padding=0.16, syncable=False),
+            renderers=[GlyphRenderer(data_source=self._sources[k], glyph=g) for k, g in glyphs],
+            below=[self._axes[0]],
+            left=[self._axes[1]],
+            center=[Grid(dimension=0, axis=self._axes[0]), Grid(dimension=1, axis=self._axes[1])],
+            title=None,
+            toolbar=tools or Toolbar(),
+            toolbar_location=None,
+            context_menu=None,
+            min_border_right=14,
+        )
+        super().__init__(plot)  # type: ignore[no-untyped-call]
+        self._drawn: Drawing | None = None
+        self._marked: list[Dot] | None = None
+
+    def _get_model(self, *arguments: Any, **options: Any) -> Any:
+        self._manual_update()
+        return super()._get_model(*arguments, **options)
+
+    def _manual_update(self, *_: Any) -> None:
+        if self.drawing is not self._drawn:
+            self._draw(self.drawing, self._drawn or _BLANK)
+            self._drawn = self.drawing
+        if self.dots != self._marked:
+            self._marked = self.dots
+            self._fill(
+                "dots",
+                x=[float(dot.x) for dot in self.dots],
+                y=[float(dot.y) for dot in self.dots],
+                size=[dot.size for dot in self.dots],
+                colour=[dot.colour or "#00000000" for dot in self.dots],
+                inked=[float(not dot.colour) for dot in self.dots],
+            )
+
+    def _draw(self, drawing: Drawing, before: Drawing) -> None:
+        lines, areas = drawing.lines, drawing.areas
+        if (before.x_label, before.y_label) != (drawing.x_label, drawing.y_label):
+            for axis, label in zip(self._axes, (drawing.x_label, drawing.y_label), strict=True):
+                axis.axis_label = PlainText(text=label)  # a bare string could be taken for TeX
+        if before.dates != drawing.dates:
+            self._axes[0].update(
+                ticker=DatetimeTicker() if drawing.dates else BasicTicker(),
+                formatter=_dates() if drawing.dates else BasicTickFormatter(),
+            )
+        self._fill(
+            "lines",
+            x=[np.asarray(line.x, float) for line in lines],
+            y=[np.asarray(line.y, float) for line in lines],
+            colour=[line.pen.colour for line in lines],
+            dash=[list(line.pen.dash) for line in lines],
+            width=[line.pen.width for line in lines],
+        )
+        self._fill(
+            "areas",
+            x=[np.concatenate([area.x, area.x[::-1]]) for area in areas],
+            y=[np.concatenate([area.low, area.high[::-1]]) for area in areas],
+            colour=[area.colour for area in areas],
+        )
+        tagged = [line for line in lines if line.tag and len(line.x)]
+        self._fill(
+            "tags",
+            x=[float(line.x[-1]) for line in tagged],
+            y=[float(line.y[-1]) for line in tagged],
+            text=[line.tag for line in tagged],
+        )
+
+    def _fill(self, part: str, **columns: list[Any]) -> None:
+        source = self._sources[part]
+        if not source.data or columns["x"] or len(source.data["x"]):
+            source.data = dict(columns)
+
+
+def _dates() -> DatetimeTickFormatter:
+    clock, day = "%H:%M:%S", "%d %b"
+    return DatetimeTickFormatter(
+        seconds=clock, minsec=clock, minutes="%H:%M", hourmin="%H:%M", hours="%H:%M",
+        days=day, months="%b %Y", strip_leading_zeros=False,
+    )  # fmt: skip

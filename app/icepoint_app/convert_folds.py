@@ -1,0 +1,9 @@
+"""Convert's folds, by their names in a link. The site's page shows them before Panel runs."""
+
+FOLDS = {
+    "working": "Show working",
+    "tolerance": "Tolerance",
+    "uncertainty": "Uncertainty",
+    "repair": "Wrong set-up or front end",
+    "diagnosis": "Reading looks wrong?",
+}

@@ -1,0 +1,76 @@
+"""Keeps the probes and the kept readings on this device. ``static/js/storage.js`` holds their text.
+
+Each has a key of its own, so two tabs never overwrite each other's, and one that cannot be read is
+left as it is.
+"""
+
+from collections.abc import Mapping
+from typing import Any
+
+from icepoint_app.site.page import SiteHost
+from icepoint_app.state import State
+
+
+class Storage:
+    def __init__(self, state: State, host: SiteHost) -> None:
+        self._state, self._host = state, host
+        self._stored: dict[str, dict[str, Any]] = {"probe": {}, "kept": {}}
+        self._texts: dict[str, Mapping[str, str]] = {"probe": {}, "kept": {}}
+        state.param.watch(self._store_probes, "probes")
+        state.param.watch(self._store_readings, "kept")
+
+    def adopt(self, stored: Mapping[str, Mapping[str, str]]) -> None:
+        """Take what is in storage now."""
+        if stored["probe"] or self._stored["probe"]:
+            self._adopt_probes(stored["probe"])
+        if stored["kept"] or self._stored["kept"]:
+            self._adopt_readings(stored["kept"])
+
+    def _adopt_probes(self, texts: Mapping[str, str]) -> None:
+        from icepoint import probes
+
+        found: dict[str, Any] = {}
+        problems = []
+        for name in sorted(texts, key=str.casefold):
+            try:
+                if texts[name] == self._texts["probe"].get(name) and name in self._stored["probe"]:
+                    found[name] = self._stored["probe"][name]
+                else:
+                    found |= {p.label: p for p in probes.loads(texts[name]) if p.label == name}
+            except probes.ProbeFileError as refusal:
+                problems.append(f"The stored probe “{name}” cannot be used. {refusal}")
+        self._state.unreadable = set(texts) - set(found)
+        self._texts["probe"], self._stored["probe"] = texts, found
+        self._state.probes = found
+        if problems:
+            self._host.notify("stored-probes", " ".join(problems))
+
+    def _adopt_readings(self, texts: Mapping[str, str]) -> None:
+        from icepoint import kept
+
+        found: dict[str, Any] = {}
+        for text in texts.values():
+            try:
+                found |= {reading.time: reading for reading in kept.loads(text)}
+            except ValueError as refusal:
+                self._host.notify("stored-readings", f"A kept reading cannot be shown. {refusal}")
+        self._stored["kept"] = found
+        self._state.kept = list(kept.Readings(found.values()))
+
+    def _store_probes(self, change: Any) -> None:
+        from icepoint import probes
+
+        self._store("probe", change.new, probes.dumps)
+
+    def _store_readings(self, change: Any) -> None:
+        from icepoint import kept
+
+        self._store("kept", {each.time: each for each in change.new}, lambda r: kept.dumps([r]))
+
+    def _store(self, kind: str, items: Mapping[str, Any], write: Any) -> None:
+        before, self._stored[kind] = self._stored[kind], dict(items)
+        for name in before.keys() - items.keys():
+            self._host.tell("store", kind_of=kind, name=name, text=None)
+        for name, item in items.items():
+            if item is not before.get(name):
+                self._host.tell("store", kind_of=kind, name=name, text=write(item))

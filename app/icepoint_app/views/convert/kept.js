@@ -1,0 +1,26 @@
+import { follow, make } from "../../components/dom.js";
+
+export function render({ model }) {
+  const list = make("ul", { "aria-label": "Kept readings" });
+  const items = new Map(); // by time, so that a label keeps its focus while it is typed
+
+  function item({ time, result, setup, note }) {
+    const label = make("input", { type: "text", placeholder: "Label", maxLength: 200, "aria-label": `Label for ${result}` });
+    label.oninput = () => model.send_msg({ time, label: label.value });
+    const remove = make("button", { type: "button", "aria-label": `Remove ${result}`, onclick: () => model.send_msg({ time }) }, "×");
+    const words = make("div.words", {}, make("strong", {}, result), make("p.hint", {}, setup), make("p.caution", {}, note));
+    return make("li.row", {}, words, make("div.entry", {}, label), remove);
+  }
+
+  follow(model, "rows", () => {
+    for (const [time, gone] of items) {
+      if (!model.rows.some((row) => row.time === time) && items.delete(time)) gone.remove();
+    }
+    model.rows.forEach((row, i) => {
+      if (!items.has(row.time)) list.insertBefore(items.set(row.time, item(row)).get(row.time), list.children[i] ?? null);
+      const label = items.get(row.time).querySelector("input");
+      if (!label.matches(":focus")) label.value = row.label;
+    });
+  });
+  return list;
+}

@@ -1,0 +1,5 @@
+"""What the folds about the converter's reading share."""
+
+from icepoint_app import prose
+
+NO_READING = prose.hint("Convert a temperature or an emf above first.")

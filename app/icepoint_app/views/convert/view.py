@@ -1,0 +1,67 @@
+"""The converter, its curve, its folds and the readings that were kept."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import cached_property, partial
+from importlib import import_module
+from typing import Any
+
+import param
+from panel.viewable import Viewable
+
+from icepoint_app import host
+from icepoint_app.components.base import stylesheet
+from icepoint_app.components.faceplate import Faceplate
+from icepoint_app.components.layouts import Stack
+from icepoint_app.convert_folds import FOLDS
+from icepoint_app.view import View
+
+
+def _part(name: str, *, folded: bool = True) -> cached_property[Any]:
+    """The class of that name in the module of that name, which is imported when it is needed."""
+
+    def make(view: Convert) -> Any:
+        kind = getattr(import_module(f"{__package__}.{name}"), name.title())
+        return view.adopt(kind(view.state), name if folded else "")
+
+    return cached_property(make)
+
+
+class Convert(View):
+    """One reading. Each fold is a part with parameters of its own, such as ``uncertainty``."""
+
+    working = _part("working")
+    tolerance = _part("tolerance")
+    uncertainty = _part("uncertainty")
+    repair = _part("repair")
+    diagnosis = _part("diagnosis")
+    curve = _part("curve", folded=False)
+    kept = _part("kept", folded=False)
+
+    PARTS = ("uncertainty", "repair", "diagnosis")
+
+    def content(self) -> Iterable[Viewable]:
+        self._plate = Faceplate(self.state, keep=lambda: self.kept.keep())
+        self.follow(self._show)
+        room = Stack(css_classes=["curve"], stylesheets=[stylesheet("curve.css", __file__)])
+        host.current.once_started(lambda: room.append(self.curve))
+        self._below = Stack(css_classes=["through"])
+        self.follow(self._list_kept)
+        folds = (
+            self.fold(name, title, partial(getattr, self, name)) for name, title in FOLDS.items()
+        )
+        return self._plate, room, Stack(*folds, css_classes=["folds"]), self._below
+
+    @param.depends(
+        "state.readout", "state.sensor", "state.probes", "state.reference", "state.unit",
+        "state.emf_unit",
+    )  # fmt: skip
+    def _show(self) -> None:
+        self._plate.refresh()
+        self.say = self.state.readout.summary
+
+    @param.depends("state.kept")
+    def _list_kept(self) -> None:
+        if self.state.kept and not self._below.objects:
+            self._below.append(self.kept)

@@ -1,0 +1,138 @@
+// The page's half of icepoint_app/site/bridge.py: a Bokeh document per view, kept in step with its
+// twin in the worker. What the user does goes to Python one batch at a time.
+import { byId, root } from "./page.js";
+
+const LATE_MS = 250;
+const main = document.querySelector("main");
+
+export async function loadBokeh(bytes) {
+  if (globalThis.Bokeh) return;
+  // Panel imports component code through es-module-shims, from its CDN. Ours needs no import map.
+  globalThis.importShim = Object.assign((url) => import(url), { addImportMap() {} });
+  const src = URL.createObjectURL(new Blob([bytes], { type: "text/javascript" }));
+  await new Promise((onload, reject) => {
+    const onerror = () => reject(new Error("The browser would not run Bokeh."));
+    document.head.append(Object.assign(document.createElement("script"), { src, onload, onerror }));
+  });
+  URL.revokeObjectURL(src);
+}
+
+/** Wait until Panel has drawn `view` and all within it. Each level renders a moment after its parent. */
+async function drawn(view) {
+  await view.ready.catch(() => {});
+  await Promise.all((view.child_views ?? []).filter((child) => !child.canvas_view).map(drawn));
+}
+
+/** An event that replaces an earlier one with the same subject, if that is still the last in line. */
+const subjectOf = ({ kind, name, change }) => (change ? change.attr && `${change.model.id} ${change.attr}` : kind !== "act" && `${kind} ${name}`);
+
+export class Bridge {
+  #page;
+  #post;
+  #documents = new Map();
+  #queue = [];
+  #underWay = null; // the batch that Python has yet to answer
+  #sent = 0;
+  #lateTimer;
+  #frames = Promise.resolve();
+  #closed = false;
+  #firstShown;
+  #legacy;
+  firstFrame = new Promise((resolve) => (this.#firstShown = resolve));
+
+  constructor(page, post) {
+    this.#page = page;
+    this.#post = post;
+  }
+
+  close() {
+    this.#closed = true;
+    this.#settle();
+    this.#legacy?.close();
+    for (const each of this.#documents.values()) each.clear();
+    this.#documents.clear();
+  }
+
+  send(event) {
+    if (this.#closed) return;
+    const subject = subjectOf(event);
+    if (subject && this.#queue.length && subjectOf(this.#queue.at(-1)) === subject) this.#queue.pop();
+    this.#queue.push(event);
+    main.setAttribute("aria-busy", "true");
+    if (event.kind !== "open" && event.kind !== "stored") {
+      this.#lateTimer ??= setTimeout(() => {
+        root.dataset.late = "";
+        this.#page.late();
+      }, LATE_MS);
+      if ("late" in root.dataset) this.#page.late();
+    }
+    queueMicrotask(() => this.#flush());
+  }
+
+  #flush() {
+    if (this.#underWay || !this.#queue.length || this.#closed) return;
+    this.#underWay = this.#queue.splice(0);
+    const events = this.#underWay.map(({ change, ...event }) => (change ? { ...event, patch: change.document.create_json_patch([change]) } : event));
+    const buffers = [];
+    const apart = (_, value) => (value?.buffer instanceof ArrayBuffer ? { id: String(buffers.push(value.buffer) - 1) } : value);
+    this.#post(JSON.stringify({ serial: ++this.#sent, events }, apart), buffers);
+  }
+
+  #settle() {
+    clearTimeout(this.#lateTimer);
+    this.#lateTimer = null;
+    delete root.dataset.late;
+    main.removeAttribute("aria-busy");
+  }
+
+  /** Frames are shown in order, though building a view takes a while. */
+  receive(frame) {
+    return (this.#frames = this.#frames.then(() => this.#closed || this.#show(frame)));
+  }
+
+  async #show(frame) {
+    const answered = frame.serial === this.#sent ? this.#underWay : null;
+    const buffers = new Map(frame.ids.map((id, i) => [id, frame.buffers[i]]));
+    for (const [view, news] of Object.entries(frame.news)) {
+      if (news.document) await this.#build(view, news.document, buffers);
+      else this.#patch(this.#documents.get(view), news, buffers, [...(answered ? [] : this.#underWay ?? []), ...this.#queue]);
+      if (this.#closed) return;
+    }
+    const [view] = frame.html ? [] : this.#documents.get(frame.view)?.views_manager.roots ?? [];
+    if (view && frame.view in frame.news) await drawn(view);
+    if (this.#closed) return;
+    if (answered) this.#underWay = null;
+    if (this.#underWay || this.#queue.length) {
+      // During a drag the next event is always waiting, and Python is keeping up all the same.
+      if (answered && !("late" in root.dataset)) {
+        clearTimeout(this.#lateTimer);
+        this.#lateTimer = null;
+      }
+      return this.#flush();
+    }
+    this.#settle();
+    if (frame.html) this.#legacy.show(frame);
+    this.#page.shown(frame, view?.el);
+    this.#firstShown();
+  }
+
+  async #build(view, json, buffers) {
+    const built = Bokeh.require("document").Document.from_json(json, undefined, buffers);
+    this.#documents.set(view, built);
+    built.on_change((batch) => {
+      for (const change of batch.events ?? [batch]) {
+        const wanted = change.kind === "MessageSent" ? change.msg_data.origin : change.sync && change.attr && view !== "legacy";
+        if (wanted) this.send({ kind: "patch", view, change });
+      }
+    });
+    await Bokeh.embed.add_document_standalone(built, byId("holder"));
+    if (view === "legacy") this.#legacy = new (await import("./legacy.js")).Legacy(built, this.#page, (event) => this.send(event));
+  }
+
+  /** What the user has changed since, and Python has not seen yet, stays as they left it. */
+  #patch(target, { defs, events }, buffers, unseen) {
+    if (defs.length) new (Bokeh.require("core/serialization/deserializer").Deserializer)(target.resolver).decode(defs);
+    const theirs = new Set(unseen.map(subjectOf));
+    target.apply_json_patch({ events: events.filter(({ model, attr }) => !theirs.has(`${model?.id} ${attr}`)) }, buffers);
+  }
+}
