@@ -27,8 +27,10 @@ __all__ = [
     "Calibration",
     "RangeError",
     "Thermocouple",
+    "convert_log",
     "firmware_header",
     "load_probes",
+    "read_log",
     "save_probes",
     "table",
     "thermocouple",
@@ -39,6 +41,8 @@ _SUBJECT_OF = {
     "Calibration": "calibration",
     "table": "tables",
     "firmware_header": "firmware",
+    "convert_log": "logs",
+    "read_log": "logs",
     "load_probes": "probes",
     "save_probes": "probes",
 }
@@ -46,6 +50,7 @@ _SUBJECT_OF = {
 if TYPE_CHECKING:
     from icepoint.calibration import Calibration
     from icepoint.firmware import firmware_header
+    from icepoint.logs import convert_log, read_log
     from icepoint.probes import load_probes, save_probes
     from icepoint.tables import table
 else:  # hidden from type checkers, which would otherwise accept any misspelt name

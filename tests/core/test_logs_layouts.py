@@ -260,8 +260,10 @@ def test_only_a_plain_name_makes_a_column_the_junction(name, sure):
 
 
 @pytest.mark.parametrize(("text", "line"), [("start,4\n1,4\n2,4\n", 2), ("1,4\n2,4\nend,4\n", 4)])
-def test_a_reading_without_a_proper_time_is_not_left_out_silently(text, line):
-    assert finish(read(f"time,emf (mV)\n{text}")).notes == [f"Left out as not data: line {line}."]
+def test_a_reading_without_a_proper_time_is_kept_and_pointed_out(text, line):
+    log = finish(read(f"time,emf (mV)\n{text}"))
+    assert (log.rows, log.lines.unsure) == (3, [line])
+    assert log.notes == [f"Read as data although column “time” differs there: line {line}."]
 
 
 def test_a_junction_in_the_preamble_is_pointed_out():

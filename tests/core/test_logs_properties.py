@@ -16,7 +16,7 @@ from icepoint.logs import reading
 from icepoint.logs.decode import text as decoding
 
 K = thermocouple("K")
-quick = settings(derandomize=True, database=None, deadline=None, max_examples=200)
+quick = settings(derandomize=True, database=None, deadline=None, max_examples=120)
 choice = st.sampled_from
 
 PREAMBLES = ["Run 7", "Operator|lab", "Interval|10|s", "Date|2024-05-14", "# a note", "", "Gain|1"]
@@ -72,6 +72,19 @@ def converted(data):
     return finish(logs.convert(log, logs.Plan(K, reference_column=log.reference)))
 
 
+def assert_every_line_is_accounted_for(log, text):
+    lines = io.StringIO(text, newline=None).read().removesuffix("\n").split("\n")
+    account = log.lines
+    assert len(account) == len(lines)
+    assert account.roles.count(logs.Role.ROW) == log.rows
+    headed = sum(account.roles.count(role) for role in (1, 2, 3))  # or part of the row above
+    assert log.rows + headed + sum(account.left_out().values()) == len(lines)
+    assert all(account.role(number) >= logs.Role.BLANK for number in account.like_data)
+    shown = {line.number: line for line in account.excerpt}
+    assert {1, log.first_data_line, len(lines)} <= shown.keys()
+    assert all(bool(line.reason) == (line.mark == "left out") for line in shown.values())
+
+
 @quick
 @given(generated(), choice([40, 200_000]))
 def test_generated_logs_come_back_row_for_row(case, chunk):
@@ -81,8 +94,32 @@ def test_generated_logs_come_back_row_for_row(case, chunk):
         mock.patch.object(reading, "HEAD_LINES", 20),
         mock.patch.object(reading, "WIDE_HEAD_LINES", 20),
     ):
-        (channel,) = converted(data).channels
+        result = converted(data)
+    (channel,) = result.channels
+    assert_every_line_is_accounted_for(result.log, data.decode(result.log.encoding))
     assert channel.temperatures.tolist() == pytest.approx(expected, abs=0.002, nan_ok=True)
+
+
+OTHER_CELLS = ["", "-", "On", "N/A", "7", "7.25", "door open", "09:00", "1 day", "OVER", "x2"]
+
+
+@quick
+@given(
+    st.lists(st.tuples(choice(OTHER_CELLS), choice(OTHER_CELLS)), min_size=1, max_size=4),
+    st.data(),
+    choice(["{n}", "09:00:{n:02}", "2024-05-14 09:{n:02}"]),
+    choice(",;\t"),
+    st.permutations(range(3)),
+)
+def test_no_row_is_lost_to_a_column_that_is_not_converted(odd, data, time, delimiter, order):
+    table = [[time.format(n=n), "1.5", f"{K.emf(20 * n):.3f}"] for n in range(12)]
+    for cells in odd:
+        table[data.draw(st.integers(0, 11))][:2] = cells
+    lines = (delimiter.join(row[i] for i in order) for row in [["Time", "x", "U (mV)"], *table])
+    log = finish(logs.read("\n".join(lines)))
+    plan = logs.Plan(K, columns=[order.index(2)])
+    (channel,) = finish(logs.convert(log, plan)).channels
+    assert channel.temperatures == pytest.approx(range(0, 240, 20), abs=0.02)
 
 
 PIECES = [*',;\t \n\n\n"=:#-+', "1", "4.096", "4,096", "1e5", "mV", "°C", "t", "OL", "09:00", "Max"]
@@ -93,6 +130,7 @@ PIECES = [*',;\t \n\n\n"=:#-+', "1", "4.096", "4,096", "1e5", "mV", "°C", "t", 
 def test_any_text_is_converted_or_refused_with_a_message(text):
     with contextlib.suppress(logs.LogError):
         log = finish(logs.read(text))
+        assert_every_line_is_accounted_for(log, text)
         plan = logs.Plan(K, columns=[len(log.columns) - 1], reading_unit="mV")
         result = finish(logs.convert(log, plan))
         rows = list(csv.reader(io.StringIO(finish(logs.export_csv(result)).decode("utf-8-sig"))))

@@ -16,6 +16,8 @@ from icepoint_tools.cli import main
 ROOT = Path(__file__).parents[2]
 SAMPLES = ROOT / "tests" / "core" / "logs"
 EXPECTED = json.loads((SAMPLES / "expected.json").read_text(encoding="utf-8"))["files"]
+FIELD = ROOT / "tests" / "core" / "field_logs"
+FIELD_CASES = json.loads((FIELD / "expected.json").read_text(encoding="utf-8"))
 
 
 @pytest.fixture
@@ -48,6 +50,15 @@ def test_samples(convert, name):
     assert [row[-1] == "ok" for row in rows] == [t is not None for t in found]
     assert {len(row) for row in rows} == {len(heading)}
     assert (column or "ice point") in err
+
+
+@pytest.mark.parametrize("case", FIELD_CASES, ids=lambda case: case["file"])
+def test_layouts_from_the_field(convert, case):
+    (_, *rows), _ = convert(FIELD / case["file"], *case["options"])
+    found = [float(row[-2]) if row[-2] else None for row in rows]
+    if case.get("only_converted_rows"):
+        found = [t for t in found if t is not None]
+    assert found == pytest.approx(case["temperatures"], abs=0.0011)
 
 
 @pytest.mark.parametrize(
@@ -105,6 +116,35 @@ def test_output_files(convert, log, tmp_path):
     convert(log, "--type", "K", "-o", tmp_path / "out.xlsx")
     sheet = openpyxl.load_workbook(tmp_path / "out.xlsx")["Data"]
     assert sheet["C2"].value == pytest.approx(100, abs=0.02)
+
+
+def test_a_byte_order_mark_is_written_only_on_request(convert, log, tmp_path):
+    plain, marked = tmp_path / "plain.csv", tmp_path / "marked.csv"
+    convert(log, "--type", "K", "-o", plain)
+    convert(log, "--type", "K", "-o", marked, "--bom")
+    assert plain.read_bytes().startswith(b"t,")
+    assert marked.read_bytes() == b"\xef\xbb\xbf" + plain.read_bytes()
+    assert convert(log, "--type", "K", "--bom")[0][0][0] == "\ufefft"
+
+
+def test_the_name_of_a_format_that_is_not_written_gets_a_warning(convert, log, tmp_path):
+    assert "written as CSV" in convert(log, "--type", "K", "-o", tmp_path / "out.xls")[1]
+
+
+def test_ohms_at_the_junction(convert, log):
+    log.write_text("TC (mV),CJ (Ω)\n-1.274,109.35\n", encoding="utf-8")
+    options = ["--type", "K", "--reference-column", "2"]
+    assert "is in Ω" in convert(log, *options, status=2)[1]
+    assert convert(log, *options, "--reference-sensor", "pt100")[0][1][-2:] == ["-7.999", "ok"]
+
+
+@pytest.mark.parametrize("name", ["signal-list.txt", "pairs-split.log"])
+def test_unaided_there_is_the_right_column_or_a_question(convert, name):
+    options = ["--type", "J", "--logged-as", "K", "--reference", "25"]
+    if name == "pairs-split.log":
+        assert "1 “C”, 2 “F”" in convert(FIELD / name, *options, status=2)[1]
+    else:
+        assert convert(FIELD / name, *options)[0][1][-2] == "26.096"
 
 
 def test_the_input_is_never_overwritten(convert, log, tmp_path):

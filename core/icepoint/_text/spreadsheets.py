@@ -21,7 +21,14 @@ class Figure(NamedTuple):
     digits: int | None = None
 
 
-Cell: TypeAlias = str | Figure | None
+class Moment(NamedTuple):
+    """A date or a duration in a workbook: days as Excel counts them, and how it shows them."""
+
+    value: float
+    pattern: str
+
+
+Cell: TypeAlias = str | Figure | Moment | None
 
 _FORMULA = re.compile(r"[\t\r]|\s*[=+\-@＝＋－＠]")
 _SIGNED_NUMBER = re.compile(r"[+-](?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eE][+-]?[0-9]+)?")
@@ -57,7 +64,8 @@ def _text(cell: Cell, decimal_comma: bool) -> str:
         return guarded(cell.replace("\r\n", "\n").replace("\r", "\n"))
     if cell is None or not math.isfinite(cell.value):
         return ""
-    text = f"{cell.value:z.15g}" if cell.digits is None else fixed(cell.value, cell.digits)
+    digits = cell.digits if isinstance(cell, Figure) else None
+    text = f"{cell.value:z.15g}" if digits is None else fixed(cell.value, digits)
     return text.replace(".", ",") if decimal_comma else text
 
 
@@ -71,7 +79,7 @@ def xlsx_job(sheets: Mapping[str, Iterable[Sequence[Cell]]], total_rows: int) ->
     out = io.BytesIO()
     # Rows stream to temporary files, so that memory does not grow with a Python object per cell.
     book = xlsxwriter.Workbook(out, {"constant_memory": True})
-    styles: dict[int | None, Any] = {None: None}
+    styles: dict[int | str | None, Any] = {None: None}
     done = cells = 0
     try:
         for title, rows in sheets.items():
@@ -92,7 +100,7 @@ def xlsx_job(sheets: Mapping[str, Iterable[Sequence[Cell]]], total_rows: int) ->
 
 
 def _write_row(
-    book: Any, sheet: Any, line: int, row: Sequence[Cell], styles: dict[int | None, Any]
+    book: Any, sheet: Any, line: int, row: Sequence[Cell], styles: dict[int | str | None, Any]
 ) -> None:
     if len(row) > EXCEL_COLUMNS:
         raise ValueError(f"Excel holds at most {EXCEL_COLUMNS:,} columns. Use CSV.")
@@ -106,10 +114,13 @@ def _write_row(
                 cell = cell[: EXCEL_CELL_CHARACTERS - 1] + "…"
             sheet.write_string(line, place, cell)
         elif math.isfinite(cell.value):
-            if cell.digits not in styles:
-                pattern = ("0." + "0" * (cell.digits or 0)).rstrip(".")
-                styles[cell.digits] = book.add_format({"num_format": pattern})
-            sheet.write_number(line, place, cell.value, styles[cell.digits])
+            value, style = cell
+            if style not in styles:
+                pattern = style if isinstance(style, str) else f"{0:.{style}f}"
+                styles[style] = book.add_format({"num_format": pattern})
+            if isinstance(style, str) and line == 1:  # a date that does not fit is shown as ####
+                sheet.set_column(place, place, max(len(style) + 2, 14))
+            sheet.write_number(line, place, value, styles[style])
 
 
 def _add_sheet(book: Any, title: str) -> Any:
@@ -135,6 +146,12 @@ def _discard(book: Any) -> None:
 def file_name(text: str) -> str:
     """``text`` as a file name that is safe on every system.
 
+    Parameters
+    ----------
+    text : str
+
+    Examples
+    --------
     >>> file_name("Au/Pt: probe 7.csv"), file_name("../"), file_name("nul.csv")
     ('Au-Pt-probe-7.csv', 'icepoint', '_nul.csv')
     """

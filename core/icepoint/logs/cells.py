@@ -3,12 +3,19 @@
 import re
 from collections.abc import Sequence
 from functools import lru_cache
+from typing import TypeAlias
 
 from icepoint.logs.unit_names import NARROW, UNIT
 
-NUMBER, TIME, MARKER, TEXT, EMPTY = "N", "T", "M", "S", "E"
+Row: TypeAlias = list[str]
 
-_OTHER_UNITS = r"[mµu]?s|secs?|min|h|%(?: ?rh)?|[km]?(?:ohms?|Ω|a|w|hz|pa|bar)|rdng#?|°"
+NUMBER, TIME, MARKER, TEXT, EMPTY = "N", "T", "M", "S", "E"
+#: Stands in a workbook's cell whose formula was saved without its value.
+UNSAVED = "#UNSAVED!"
+
+_OTHER_UNITS = (
+    r"[mµu]?s|secs?|min|h|%(?: ?rh)?|[km]?(?:ohms?|Ω|a|w|hz|pa|bar)|counts?|cts|lsb|rdng#?|°"
+)
 #: Groups: sign, digits with their marks, exponent, unit.
 NUMBER_PATTERN = re.compile(
     r"""\s*(?:'|=(?="))?"?([-+−–]?)\s*"""
@@ -16,19 +23,23 @@ NUMBER_PATTERN = re.compile(
     rf"""(?:[ed]([-+−]?[0-9]+))?\s*((?:{UNIT}|{_OTHER_UNITS})?)["']?\s*""",
     re.IGNORECASE,
 )
+#: A negative as accounts write it, "(0.400)" or "0.400-". Groups: digits twice, then the rest.
+_ACCOUNTING = re.compile(r"\s*(?:\(\s*([0-9.,][^()]*)\)|([0-9.,]*[0-9])[-−](?![-−0-9]))(.*)")
+HEXADECIMAL = re.compile(r"\s*0[xX]([0-9a-fA-F]{1,8})\s*")
 
 _MONTH = r"(?:jan|feb|m[aä]r|apr|ma[yi]|ju[nl]|aug|sep|o[ck]t|nov|de[cz])[a-z]*\.?"
 _DATE = (
     r"(?:\d{1,4}[-/.年]\d{1,2}[-/.月]\d{1,4}日?"
     rf"|\d{{1,2}}[-/ ]{_MONTH}[-/ ]\d{{2,4}}|{_MONTH} +\d{{1,2}}(?:,? \d{{4}})?)"
 )
-_CLOCK = r"\d{1,4}:\d\d?(?::\d\d?)?(?:[.,:]\d+)?(?: ?[ap]\.?m\.?)?"
+_CLOCK = r"\d{1,5}:\d\d?(?::\d\d?)?(?:[.,:]\d+)?(?: ?[ap]\.?m\.?)?"
 _ZONE = r"(?:z| ?[-+]\d\d:?\d\d| (?:utc|gmt|[a-z]{2,3}t))?"
 MOMENT = (
     r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?"
-    rf"(?:{_DATE}(?:(?:[T_-]|,? +){_CLOCK}{_ZONE})?|(?:\d+(?:\.| days? ))?{_CLOCK}{_ZONE})"
+    rf"(?:{_DATE}(?:(?:[T_-]|,? +){_CLOCK}{_ZONE})?"
+    rf"|(?:\d+(?:\.| ?d |,? ?days?,? ))?{_CLOCK}{_ZONE})"
 )
-TIME_PATTERN = re.compile(rf"\s*['\[]?{MOMENT}(?: \d{{4}})?['\]]?\s*", re.IGNORECASE)
+TIME_PATTERN = re.compile(rf"\s*['\[-]?{MOMENT}(?: \d{{4}})?['\]]?\s*", re.IGNORECASE)
 
 OVERLOAD = re.compile(
     r"[-+<>]?\s*(?:[o0]\.?l\.?|ov(?:f|fl|flw|l|ld|r|rng)|(?:over|under)[ _-]?(?:load|flow|range)?"
@@ -45,7 +56,8 @@ _MISSING = re.compile(
 )
 STATISTIC = re.compile(
     r"\s*(?:min(?:imum)?|max(?:imum)?|mean|avg|average|median|sum(?:me|mary)?|totals?|count|rms"
-    r"|st(?:an)?d(?:ard)?\.?[ _]?(?:dev\w*)?|mittel(?:wert)?|moyenne|statisti\w+)"
+    r"|st(?:an)?d(?:ard)?\.?[ _]?(?:dev\w*)?|mittel(?:wert)?|moyenne|statisti\w+"
+    r"|durchschnitt|promedio|m[eé]dia|gemiddelde?|variance|平均値?|最[大小][値值]?)"
     r"(?:[ _]?(?:values?|readings?|rows|samples))?\.?(?: ?[(\[].*[)\]])?\s*(?:[:=].*)?",
     re.IGNORECASE,
 )
@@ -68,11 +80,35 @@ def _kind(shape: str) -> str:
     shape = shape.translate(NARROW).strip()
     if not shape:
         return EMPTY
-    if "\t" not in shape and NUMBER_PATTERN.fullmatch(shape):
+    if "\t" not in shape and (match_number(shape) or HEXADECIMAL.fullmatch(shape)):
         return NUMBER
     if TIME_PATTERN.fullmatch(shape):
         return TIME
     return MARKER if OVERLOAD.fullmatch(shape) or _MISSING.fullmatch(shape) else TEXT
+
+
+def match_number(cell: str) -> re.Match[str] | None:
+    """The parts of a number, as the groups of ``NUMBER_PATTERN``.
+
+    >>> match_number("(0.400) mV").groups()
+    ('-', '0.400', None, 'mV')
+    """
+    if negative := _ACCOUNTING.fullmatch(cell):
+        cell = f"-{negative[1] or negative[2]}{negative[3]}"
+    return NUMBER_PATTERN.fullmatch(cell)
+
+
+def number_format(cell: str) -> str:
+    """How a number is written from its decimal mark on, with zeros for digits.
+
+    >>> number_format("-12.345"), number_format("(0,40)"), number_format("7")
+    ('.000', ',00', '')
+    """
+    return cell.strip(" ()").lstrip("+-− 0123456789").translate(_ZEROS).replace("+", "-")
+
+
+def cell_at(row: Sequence[str], index: int) -> str:
+    return row[index] if index < len(row) else ""
 
 
 def is_blank(row: Sequence[str]) -> bool:

@@ -2,34 +2,55 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from itertools import chain
 from typing import TypeVar
 
 from icepoint.jobs import Job
+from icepoint.logs.cells import NUMBER, UNSAVED, Row, kind
 from icepoint.logs.decode.text import Lines, detect_encoding
 from icepoint.logs.decode.workbook import Workbook, is_workbook
 from icepoint.logs.limits import LogError, check_size
+from icepoint.logs.lines import numbered
 from icepoint.logs.records import Log, Overrides, Question
-from icepoint.logs.split import Row, is_wrapped, unwrapped
+from icepoint.logs.split import Omitted, Splitter, is_wrapped, unwrapped
 from icepoint.logs.understand import roles
 from icepoint.logs.understand.body import Body
 from icepoint.logs.understand.columns import build_columns, settle_decimals
-from icepoint.logs.understand.structure import (
-    HEAD_LINES,
-    NO_DATA,
-    Structure,
-    choose_splitter,
-    find_structure,
-)
+from icepoint.logs.understand.delimiter import HEAD_LINES, NO_DATA, choose_splitter
+from icepoint.logs.understand.excerpt import Excerpt
+from icepoint.logs.understand.series import separate_series
+from icepoint.logs.understand.structure import Structure, find_structure
 
 Item = TypeVar("Item")
 WIDE_HEAD_LINES = 100  # enough where the lines are long
+UNSAVED_FORMULAS = (
+    "The workbook has formulas without saved values. Open it in a spreadsheet program and save it."
+)
+
+#: Lines as the file has them, which a workbook does not; their rows; and the share read so far.
+Chunk = tuple[list[str] | None, list[Row], float]
 
 
 def read(data: bytes | str, name: str = "", overrides: Overrides | None = None) -> Job[Log]:
-    r"""Read a file's bytes, or pasted text. Raises :class:`LogError` if it holds no table.
+    r"""Read a log in steps, for a page that shows progress. :func:`read_log` does it at once.
 
+    Parameters
+    ----------
+    data : bytes or str
+        A file's content, or pasted text.
+    name : str
+        Of the file, for messages and downloads.
+    overrides : Overrides, optional
+
+    Raises
+    ------
+    LogError
+        If it holds no table, or is beyond the limits.
+
+    Examples
+    --------
     >>> from icepoint.jobs import finish
     >>> log = finish(read("Zeit;U [µV]\n0,5;4096,2\n"))
     >>> log.delimiter, log.decimal, log.columns[1].unit.name, log.readings
@@ -38,7 +59,7 @@ def read(data: bytes | str, name: str = "", overrides: Overrides | None = None) 
     overrides = overrides or Overrides()
     check_size(len(data))
     if isinstance(data, str):
-        lines = Lines(f"{data}\n".encode(errors="replace"), "utf-8")
+        lines = Lines((data.removesuffix("\n") + "\n").encode(errors="replace"), "utf-8")
         log = yield from _read_text(iter(lines), lines, overrides)
     elif is_workbook(data):
         log = yield from _read_workbook(Workbook(data), overrides)
@@ -48,6 +69,7 @@ def read(data: bytes | str, name: str = "", overrides: Overrides | None = None) 
         log = yield from _read_text(iter(lines), lines, overrides)
         log.encoding = encoding
     log.name = name
+    log.columns += separate_series(log.columns)
     reference, time = roles.reference_column(log.columns), roles.time_column(log.columns)
     log.reference = reference.index if reference else None
     log.time = time.index if time else None
@@ -58,7 +80,8 @@ def read(data: bytes | str, name: str = "", overrides: Overrides | None = None) 
 def _head(chunks: Iterator[tuple[list[Item], float]], overrides: Overrides) -> Job[list[Item]]:
     """Enough of the start of a file to find its structure."""
     head: list[Item] = []
-    wanted = max(overrides.first_data_line or 0, overrides.header_line or 0)
+    given = (overrides.first_data_line, overrides.header_line, overrides.units_line)
+    wanted = max(line or 0 for line in given)
     for count, (items, _) in enumerate(chunks):
         head += items
         yield 0.0
@@ -77,31 +100,64 @@ def _read_text(
         raise LogError("The file is empty.")
     if is_wrapped(lines):
         lines, chunks = unwrapped(lines), ((unwrapped(part), share) for part, share in chunks)
-    splitter, questions = choose_splitter(lines, overrides)
+    splitter, questions = choose_splitter(_without(lines, 1, overrides, ""), overrides)
     yield 0.0
-    rows = splitter(lines)
-    structure = find_structure(rows, lines, splitter, overrides)
-    body = Body(structure, splitter.delimiter)
-    body.add(rows[structure.start :])
-    for lines, share in chunks:
-        body.add(splitter(lines))
+
+    def split(parts: Iterator[tuple[list[str], float]]) -> Iterator[Chunk]:
+        first = 1
+        for texts, share in parts:
+            yield texts, splitter(_without(texts, first, overrides, "")), share
+            first += len(texts)
+
+    rows = split(chain([(lines, 0.0)], chunks))
+    body = yield from _read_rows(rows, splitter, overrides, source)
+    log = yield from _log(body, overrides)
+    log.layout_questions = questions + _split_numbers(log, body.structure)
+    return log
+
+
+def _without(items: list[Item], first: int, overrides: Overrides, blank: Item) -> list[Item]:
+    """``items``, which start on line ``first``, with ``blank`` for each that the user left out."""
+    if not overrides.skip_lines and overrides.last_data_line is None:
+        return items
+    skipped, last = set(overrides.skip_lines), overrides.last_data_line or math.inf
+    return [blank if n in skipped or n > last else item for n, item in enumerate(items, first)]
+
+
+def _read_rows(
+    chunks: Iterator[Chunk], splitter: Splitter | None, overrides: Overrides, source: Lines | None
+) -> Job[Body]:
+    """Find the structure in the first chunk, and collect the rows of all."""
+    texts, rows, _ = next(chunks)
+    kept = _without(rows, 1, overrides, Omitted())
+    structure = find_structure(kept, texts, splitter, overrides)
+    body = Body(structure, splitter.delimiter if splitter else None, overrides)
+    body.add(kept[structure.start :])
+    excerpt = Excerpt(body.lines)
+    excerpt.see(texts, rows)
+    excerpt.keep_start(structure.start + 1, (index + 1 for index in structure.heading.lines))
+    for texts, rows, share in chunks:
+        body.add(_without(rows, len(body.lines) + 1, overrides, Omitted()))
+        excerpt.see(texts, rows)
         yield 0.95 * share
     body.close(cut=source is not None and not source.last_line_ended)
-    log = yield from _log(body, structure, overrides)
-    log.layout_questions = questions + _split_numbers(log, structure)
-    return log
+    body.lines.excerpt = excerpt.close()
+    if (line := max((*overrides.skip_lines, *overrides.data_lines, 0))) > len(body.lines):
+        raise LogError(f"The file has no line {line}.")
+    return body
 
 
 def _read_workbook(book: Workbook, overrides: Overrides) -> Job[Log]:
     """Read the sheet asked for, or else the first that has named readings, or else any numbers."""
     names = [book.find(overrides.sheet)] if overrides.sheet else book.names
-    log = None
+    log, failure = None, NO_DATA
     for name in names:
         try:
             candidate = yield from _read_sheet(book.chunks(name), overrides)
         except LogError as error:
-            if overrides.sheet or str(error) != NO_DATA:
+            if overrides.sheet or str(error) not in (NO_DATA, UNSAVED_FORMULAS):
                 raise
+            failure = failure if str(error) == NO_DATA else UNSAVED_FORMULAS
             continue
         candidate.sheet, candidate.sheets = name, book.names
         if any(column.unit for column in candidate.columns) and candidate.rows > 1:
@@ -109,7 +165,7 @@ def _read_workbook(book: Workbook, overrides: Overrides) -> Job[Log]:
             break
         log = log if log and log.rows >= candidate.rows else candidate
     if log is None:
-        raise LogError(NO_DATA)
+        raise LogError(failure)
     if len(book.names) > 1:
         log.notes.append(f"Read sheet “{log.sheet}” of {', '.join(book.names)}.")
     return log
@@ -121,17 +177,21 @@ def _read_sheet(chunks: Iterator[tuple[list[Row], float]], overrides: Overrides)
         # Whole lines in the first column: a text file that was opened with the wrong delimiter.
         texts = (([row[0] for row in part], share) for part, share in chain([(rows, 0.0)], chunks))
         return (yield from _read_text(texts, None, overrides))
-    structure = find_structure(rows, None, None, overrides)
-    body = Body(structure, None)
-    body.add(rows[structure.start :])
-    for rows, share in chunks:
-        body.add(rows)
-        yield 0.95 * share
-    body.close(cut=False)
-    return (yield from _log(body, structure, overrides))
+    if any(UNSAVED in row for row in rows) and not any(NUMBER in map(kind, row) for row in rows):
+        raise LogError(UNSAVED_FORMULAS)
+    parts = ((None, part, share) for part, share in chain([(rows, 0.0)], chunks))
+    body = yield from _read_rows(parts, None, overrides, None)
+    log = yield from _log(body, overrides)
+    unsaved = [column for column in log.columns if any(UNSAVED in text for text in column.blocks)]
+    if unsaved:
+        log.notes.append(
+            f"{UNSAVED_FORMULAS} They are in {', '.join(c.label for c in unsaved[:5])}."
+        )
+    return log
 
 
-def _log(body: Body, structure: Structure, overrides: Overrides) -> Job[Log]:
+def _log(body: Body, overrides: Overrides) -> Job[Log]:
+    structure = body.structure
     if not body.block_rows:
         raise LogError(NO_DATA)
     columns = build_columns(body.blocks, structure)
@@ -148,10 +208,14 @@ def _log(body: Body, structure: Structure, overrides: Overrides) -> Job[Log]:
         header_line=None if index is None else index + 1,
         first_data_line=structure.start + 1,
         overrides=overrides,
+        lines=body.lines,
+        cut_column=body.cut_column,
     )
-    if count := len(body.skipped):
-        lines = ", ".join(map(str, sorted(body.skipped)[:8])) + (", …" if count > 8 else "")
-        log.notes.append(f"Left out as not data: line{'s' * (count > 1)} {lines}.")
+    if body.skipped:
+        log.notes.append(f"Left out as not data: {numbered(body.skipped)}.")
+    if unsure := body.lines.unsure:
+        label = columns[structure.pattern.lead].label
+        log.notes.append(f"Read as data although {label} differs there: {numbered(unsure)}.")
     setting = roles.junction_setting(" ".join(r).strip() for r in structure.preamble[:index])
     if setting and not any(map(roles.is_junction, columns)):
         log.notes.append(f"The file says “{setting}”. Its settings are not applied for you.")

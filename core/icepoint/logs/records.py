@@ -3,15 +3,37 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
 
+from icepoint._text.frames import data_frame
+from icepoint.logs.column import Column, find_column, listed
+from icepoint.logs.frames import arrays
 from icepoint.logs.limits import LogError
-from icepoint.units import Unit
+from icepoint.logs.lines import LineAccount
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+__all__ = ["Column", "Log", "Overrides", "Question", "QuestionError", "listed"]
 
 
 @dataclass(frozen=True)
 class Overrides:
-    """Replacements for what is detected. ``None`` means detect; lines count from 1."""
+    """Replacements for what is detected. ``None`` means detect; lines count from 1.
+
+    The fields are the options of :func:`read_log`, where each is described.
+
+    Raises
+    ------
+    LogError
+        If they contradict each other.
+
+    Examples
+    --------
+    >>> Overrides(header_line=2, skip_lines=(7,)).skip_lines
+    (7,)
+    """
 
     encoding: str | None = None
     delimiter: str | None = None  # a key of DELIMITERS, or the character
@@ -19,20 +41,41 @@ class Overrides:
     header_line: int | None = None  # 0 for no heading
     first_data_line: int | None = None
     sheet: str | None = None  # a name, or a number counted from 1
+    units_line: int | None = None
+    last_data_line: int | None = None
+    skip_lines: tuple[int, ...] = ()
+    data_lines: tuple[int, ...] = ()
 
     def __post_init__(self) -> None:
         if self.decimal not in (None, ".", ","):
             raise LogError(f"Unknown decimal mark {self.decimal!r}. Choose “.” or “,”.")
-        header, first = self.header_line or 0, self.first_data_line
-        if header < 0 or (first is not None and first <= header):
+        header, first, last = self.header_line or 0, self.first_data_line, self.last_data_line
+        above = max(header, self.units_line or 0)
+        below = [line for line in (first, last, *self.data_lines) if line is not None]
+        others = [line for line in (self.units_line, *self.skip_lines) if line is not None]
+        if header < 0 or min(others, default=1) < 1 or any(line <= above for line in below):
             raise LogError("Lines count from 1, and the data must start below the heading.")
+        if min(below, default=0) < (first or 0) or (last and max(below) > last):
+            raise LogError("The data must lie from its first line to its last.")
+        if both := set(self.skip_lines) & {header, self.units_line, *self.data_lines}:
+            raise LogError(f"Line {min(both)} cannot be both read and left out.")
 
 
 class Question(NamedTuple):
     """Something that the file does not settle.
 
     ``field`` names the field of :class:`Overrides` (``delimiter``, ``decimal``) or of ``Plan``
-    (``columns``, ``units``, ``reference_unit``, ``setup``) that answers it.
+    (``columns``, ``units``, ``reference_column``, ``reference_unit``, ``setup``) that answers
+    it. It is ``reference_sensor`` for that field of the set-up, ``layout`` where no row could be
+    converted as the file was read, and ``file`` where the file itself must be saved again.
+
+    Examples
+    --------
+    >>> from icepoint import read_log, thermocouple
+    >>> from icepoint.logs import Plan, questions
+    >>> (question,) = questions(read_log(b"emf\\n4.096\\n"), Plan(thermocouple("K")))
+    >>> question.field, question.column, question.choices
+    ('units', 0, ('V', 'mV', 'uV'))
     """
 
     message: str
@@ -42,50 +85,48 @@ class Question(NamedTuple):
 
 
 class QuestionError(LogError):
-    def __init__(self, question: Question) -> None:
+    """A log that cannot be converted until its ``question`` is answered.
+
+    Examples
+    --------
+    >>> from icepoint import convert_log
+    >>> try:
+    ...     convert_log(b"a (mV),b (mV)\\n1.2,3.4\\n", "K")
+    ... except QuestionError as error:
+    ...     error.question.choices
+    ('a (mV)', 'b (mV)')
+    """
+
+    def __init__(self, question: Question, *others: Question) -> None:
         super().__init__(question.message)
         self.question = question
+        self.questions = (question, *others)
+
+    def __reduce__(self) -> tuple[type[QuestionError], tuple[Question, ...]]:
+        return type(self), self.questions
 
 
-@dataclass(eq=False)
-class Column:
-    """One column. Its cells are kept as a few long strings, not as a string each."""
-
-    index: int  # from 0
-    name: str  # "Column 3" if the file gives none
-    blocks: list[str] = field(repr=False)  # cells joined by "\n"; a break inside a cell is "\r"
-    kind: str = "text"  # "number", "time", "unit", "text" or "empty"
-    named: bool = False
-    aliases: tuple[str, ...] = ()  # from the other rows of the heading
-    unit: Unit | None = None
-    rival_units: tuple[Unit, ...] = ()  # where the heading contradicts itself
-    decimal: str | None = "."  # None where "1,234" could be read both ways
-    suffix: str = ""  # the unit as written after every value
-    mixed_units: bool = False  # the values differ in unit, and each says which
-    unit_column: int | None = None  # the column that says so, if not the cell itself
-    typical: float = 0.0  # the median of the first values
-
-    def cells(self, block: int) -> list[str]:
-        return self.blocks[block].split("\n")
-
-    def head(self, count: int) -> list[str]:
-        """The first ``count`` cells."""
-        cells: list[str] = []
-        for block in self.blocks:
-            if len(cells) >= count:
-                break
-            cells += block.split("\n", count)[:count]
-        return cells[:count]
-
-    @property
-    def label(self) -> str:
-        """How the column reads inside a sentence."""
-        return f"column “{self.name}”" if self.named else f"column {self.index + 1}"
-
-
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Log:
-    """A file's table and layout. Suggestions are column indexes, counted from 0."""
+    """A file's table and layout, as :func:`read_log` returns them.
+
+    Attributes
+    ----------
+    columns : list of Column
+        The file's own, followed by one for each channel where channels take turns.
+    lines : LineAccount
+        What became of each line, and the text of the first and last.
+    readings, reference, time
+        The indexes, from 0, of the columns that are likely to hold each.
+    notes : list of str
+        What should be known of how the file was read.
+
+    Examples
+    --------
+    >>> from icepoint import read_log
+    >>> read_log(b"Run 7\\nZeit;U [mV]\\n0,5;4,096\\n")
+    <Log: 1 row from line 3; columns 1 “Zeit”, 2 “U [mV]”>
+    """
 
     name: str
     columns: list[Column]
@@ -104,42 +145,47 @@ class Log:
     readings: tuple[int, ...] = ()
     reference: int | None = None
     time: int | None = None
+    lines: LineAccount = field(default_factory=LineAccount)
+    cut_column: int | None = None  # the file ends inside a number of this column
+    path: Path | None = None  # where it was read from
+
+    def __repr__(self) -> str:
+        name = self.name and f" “{self.name}”"
+        rows = f"{self.rows:,} row{'s' * (self.rows != 1)} from line {self.first_data_line}"
+        return f"<Log{name}: {rows}; columns {listed(self.columns)}>"
 
     @property
     def rows(self) -> int:
+        """How many there are."""
         return sum(self.block_rows)
+
+    @property
+    def own_columns(self) -> list[Column]:
+        """The columns that stand in the file."""
+        return [column for column in self.columns if column.turn is None]
+
+    @property
+    def in_doubt(self) -> bool:
+        """Whether the layout is worth a look: a line could have been read another way."""
+        return bool(self.layout_questions or self.lines.like_data or self.lines.unsure)
 
     def preview(self, count: int = 10) -> list[tuple[str, ...]]:
         """The first rows, as written."""
-        return list(zip(*(column.head(count) for column in self.columns), strict=True))
+        return list(zip(*(column.head(count) for column in self.own_columns), strict=True))
 
     def column(self, key: str | int) -> Column:
         """The column with an index from 0, or with a name or a number from 1 given as text."""
-        if isinstance(key, int):
-            if 0 <= key < len(self.columns):
-                return self.columns[key]
-            raise LogError(f"There is no column {key + 1}.")
-        wanted = _folded(key)
-        numbered = [c for c in self.columns if str(c.index + 1) == wanted]
-        for found in (
-            [c for c in self.columns if c.name == key and not numbered],
-            numbered,
-            [c for c in self.columns if _folded(c.name) == wanted],
-            [c for c in self.columns if wanted in map(_folded, c.aliases)],
-            [c for c in self.columns if wanted == _folded(c.name.replace("[", "(").split("(")[0])],
-        ):
-            if len(found) == 1:
-                return found[0]
-            if found:
-                raise LogError(f"“{key}” names several columns: {listed(found)}. Give its number.")
-        raise LogError(f"There is no column “{key}”. The columns are {listed(self.columns)}.")
+        if isinstance(key, str):
+            return find_column(self.columns, key)
+        if 0 <= key < len(self.columns):
+            return self.columns[key]
+        raise LogError(f"There is no column {key + 1}.")
 
+    def to_pandas(self) -> DataFrame:
+        """The file's columns as numbers, times or text. ``attrs["units"]`` has their units.
 
-def _folded(name: str) -> str:
-    return " ".join(name.casefold().split())
-
-
-def listed(columns: list[Column]) -> str:
-    """The columns by number and name, for a message."""
-    shown = [f"{c.index + 1} “{c.name[:40]}”" if c.named else str(c.index + 1) for c in columns]
-    return ", ".join(shown[:20]) + (", …" if len(shown) > 20 else "")
+        A marker such as ``OVER`` is NaN. Times that could be read in two ways stay text.
+        """
+        found = arrays(self.own_columns, self.columns, {})
+        units = zip(found, (column.symbol for column in self.own_columns), strict=True)
+        return data_frame(found, units={name: unit for name, unit in units if unit})

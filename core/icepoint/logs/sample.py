@@ -15,7 +15,13 @@ def sample_temperature(minute: int) -> float:
 
 
 def sample_log() -> bytes:
-    """Four hours at a row a minute, with one missing reading and two overloads."""
+    """Four hours at a row a minute, with one missing reading and two overloads.
+
+    Examples
+    --------
+    >>> sample_log().splitlines()[0]
+    b'Invented furnace run'
+    """
     probe = thermocouple(SAMPLE_TYPE)
     faults = {45: "", 170: "9.9E+37", 171: "9.9E+37"}
     lines = ["Invented furnace run", "Probe,type K", "", "Time,EMF (mV),Cold junction (°C)"]

@@ -2,9 +2,17 @@
 
 from enum import IntEnum
 
+from icepoint.chain import FAULT_TEXT, Fault
+
 
 class Status(IntEnum):
-    """The first two have a temperature."""
+    """What became of a row. The first two have a temperature; ``STATUS_TEXT`` words each.
+
+    Examples
+    --------
+    >>> STATUS_TEXT[Status.STUCK]
+    'stuck at the end of the range'
+    """
 
     OK = 0
     UNCALIBRATED = 1
@@ -21,8 +29,19 @@ class Status(IntEnum):
     CUT_SHORT = 12
     OTHER_HEADING = 13
     NOT_DATA = 14
+    STUCK = 15
+    UNSAVED_FORMULA = 16
+    OTHER_SERIES = 17
+    OPEN = 18
+    SHORT_TO_GROUND = 19
+    SHORT_TO_SUPPLY = 20
+    CHIP_FAULT = 21
+    BAD_CODE = 22
 
 
+_OF_CHIPS = (
+    Fault.OPEN, Fault.SHORT_TO_GROUND, Fault.SHORT_TO_SUPPLY, Fault.CHIP_FAULT, Fault.BAD_CODE,
+)  # fmt: skip
 STATUS_TEXT = {
     Status.OK: "ok",
     Status.UNCALIBRATED: "outside the calibrated span",
@@ -39,4 +58,7 @@ STATUS_TEXT = {
     Status.CUT_SHORT: "line cut short",
     Status.OTHER_HEADING: "under a different heading",
     Status.NOT_DATA: "not a data row",
-}
+    Status.STUCK: "stuck at the end of the range",
+    Status.UNSAVED_FORMULA: "formula without a saved value",
+    Status.OTHER_SERIES: "row of another channel",
+} | {Status[fault.name]: FAULT_TEXT[fault] for fault in _OF_CHIPS}

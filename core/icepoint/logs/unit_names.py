@@ -11,15 +11,18 @@ UNITS = VOLTAGES | TEMPERATURE_UNITS
 #: Full-width letters, digits and brackets, as East Asian keyboards type them, to ASCII.
 NARROW = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 
-_DEGREE = r"(?:â?[°º˚]|[*'o?\ufffd]|deg(?:rees?|\.)?|grad)[ _]?"  # "â°" is UTF-8 read twice
+#: A degree sign read in the wrong code page becomes a few characters beyond ASCII, such as "Â°",
+#: "›" or "ø". Chinese and Japanese words are not taken for one, nor is the µ of µF.
+_MANGLED = r"[^\x00-\x7f\sµμ\u3040-\u9fff]{1,6}|[掳簞]|&deg;|&#176;|\\(?:xb0|u00b0|260)"
+_DEGREE = rf"(?:{_MANGLED}|[*'o^]|\?{{1,2}}|deg(?:rees?|\.)?|grad)[ _]?"
 _VOLT = r"[ -]?v(?:olts?)?(?:[ _]?dc)?"
 _SPELLINGS = {
     "mV": rf"(?:m|milli){_VOLT}|мв",
     "uV": rf"(?:â?[uµμ]|î¼|mi[ck]ro){_VOLT}|мкв",
     "nV": rf"(?:n|nano){_VOLT}",
     "V": r"v(?:olts?)?(?:[ _]?dc)?|dcv",
-    "C": rf"(?:{_DEGREE})?c(?:elsius)?|℃|°с",
-    "F": rf"(?:{_DEGREE})?f(?:ahrenheit)?|℉",
+    "C": rf"(?:{_DEGREE})?c(?:elsius)?|centigrade|℃|°с|癈",
+    "F": rf"(?:{_DEGREE})?f(?:ahrenheit)?|℉|癋",
     "K": r"(?:°|deg ?)?k(?:elvins?)?",
     "R": r"(?:°|deg ?)r|rankine",
 }
@@ -28,15 +31,21 @@ UNIT = "|".join(_SPELLINGS.values())
 
 _WORD = re.compile(rf"(?<![^\s_,;:/(\[{{<.-])(?:{UNIT})(?![^\s_,;:)\]}}>.-])", re.IGNORECASE)
 _BRACKETED = re.compile(r"[(\[{<]([^()\[\]{}<>]*)[)\]}>]")
-_JOINED = re.compile(r"(?<=[a-zA-Z0-9])(?:[mµμu]V|(?<=[Tt]emp)[CF]|[Dd]eg[CF]|°[CF])(?![a-z])")
+_JOINED = re.compile(
+    rf"(?<=[a-zA-Z0-9])(?:[mµμu]V|(?<=[Tt]emp)[CF]|[Dd]eg[CF]|(?:{_MANGLED})[CF]|[℃℉])(?![a-z/])"
+)
 #: A factor or ratio changes what the unit means: "mV x10", "(0.1 mV)", "10^-3 V", "µV/V".
 _SCALED = re.compile(
     r"(?<![a-z])[x×*] ?10|10\^|\b1e[-+]?\d|[(\[] ?[-±\d.,/]+ ?[mµμu]?v|(?<![a-z])[mµμu]?v ?/"
     r"|\b\d+ [mµμu]v|10[⁻³⁶]",
     re.IGNORECASE,
 )
-#: In "Supply: 5 V" the unit belongs to the setting, not to a column.
-_SETTING = re.compile(rf"[:=] ?[-+±]?\d[\d.,]* ?(?:{UNIT})(?!\w)", re.IGNORECASE)
+#: In "Supply: 5 V" or "Ramp to 400 °C" the unit belongs to a setting, not to a column.
+_SETTING = re.compile(
+    rf"(?:(?:[:=@]|\b(?:at|to|of|bei|bis) ) ?[-+±]?\d[\d.,]*|(?<![\w.])\d+[.,]\d+)"
+    rf" ?(?:{UNIT})(?!\w)",
+    re.IGNORECASE,
+)
 _TEMPERATURE_NAME = re.compile(r"temp|^t(?![a-z])|cj|ref|junc|amb|shown|logged", re.IGNORECASE)
 _TYPE_NAME = re.compile(r"typ|(?<![a-z])tc(?![a-z])|thermo(?:c|el)", re.IGNORECASE)
 _LETTERED = re.compile(r"(?:ch|chan|channel|input|probe|sensor|zone|phase|typ|type)[ _-]*$", re.I)
@@ -81,9 +90,25 @@ def unit_in(name: str) -> Unit | None:
     return units.pop() if len(units) == 1 else None
 
 
+@lru_cache(maxsize=1024)
+def unit_in_cell(cell: str) -> Unit | None:
+    """The unit in a cell of a column of units, which may also name the channel and the type.
+
+    >>> [unit_in_cell(cell).name for cell in ("T1 KTemp F", "°C (K)", "DC mV", "Type K F")]
+    ['F', 'C', 'mV', 'F']
+    """
+    if unit := unit_of(cell):
+        return unit
+    words = [word[0] for word in _WORD.finditer(cell[:100])] + _JOINED.findall(cell[:100])
+    units = {unit_of(word) for word in words if word not in ("k", "K", "of")} - {None}
+    return units.pop() if len(units) == 1 and not _SCALED.search(cell[:100]) else unit_in(cell)
+
+
 def _is_unit(word: re.Match[str]) -> bool:
     """A single letter may also be a channel, a type or the symbol of a quantity."""
     before, after = word.string[: word.start()], word.string[word.end() :]
+    if word[0] in ("of", "Of", "OF"):
+        return False
     if word[0].lower() in ("volt", "volts") and not before:
         return not _BRACKETED.search(after)
     if len(word[0]) > 1:

@@ -1,63 +1,61 @@
-"""What to convert and how, checked against the log: each gap is filled openly or asked about."""
+"""A plan checked against the log: each gap is filled openly or asked about."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+import re
+from collections.abc import Iterable
 
 from icepoint._text.entered_numbers import PLAUSIBLE_DEGC, PLAUSIBLE_MV
 from icepoint._text.shown_numbers import plain
+from icepoint.chain import COUNT
+from icepoint.logs.column import Column, listed
+from icepoint.logs.conversion.choosing import column_question, likely_readings, sensor_column
+from icepoint.logs.conversion.plan import Plan
+from icepoint.logs.conversion.sources import Source
+from icepoint.logs.foreign_units import COUNTS, OHMS, foreign_unit_of
 from icepoint.logs.limits import LogError
-from icepoint.logs.records import Column, Log, Question, listed
+from icepoint.logs.records import Log, Question
 from icepoint.logs.split.numbers import Notation, two_way_cells
-from icepoint.logs.understand.roles import reading_columns
 from icepoint.logs.unit_names import UNITS, is_voltage
-from icepoint.repair import Setup
-from icepoint.sensor import Thermocouple
 from icepoint.units import EMF_UNITS, TEMPERATURE_UNITS, Unit, find_unit, temperature_unit
+
+__all__ = [
+    "AMPLIFIED_MV", "LIKELY_JUNCTION_DEGC", "ROOM_DEGC", "Plan", "Resolution", "Source",
+    "questions",
+]  # fmt: skip
 
 ROOM_DEGC = (5.0, 50.0)  # a junction column without a unit is believed only within this
 LIKELY_JUNCTION_DEGC = (-60.0, 130.0)
 AMPLIFIED_MV = 15_000.0
 
-
-@dataclass(frozen=True)
-class Plan:
-    """Columns are indexes from 0. Without ``columns``, the log must have one clear candidate.
-
-    ``units`` replaces the detected unit of any column; ``reading_unit`` does so for all the
-    readings. The junction is at ``reference``, or in ``reference_column``, or else at the ice
-    point. ``reference_unit`` defaults to the column's own, or to ``unit``, that of the results.
-    """
-
-    sensor: Thermocouple
-    columns: Sequence[int] = ()
-    reading_unit: str | None = None
-    units: Mapping[int, str] = field(default_factory=dict)
-    reference: float | None = None
-    reference_column: int | None = None
-    reference_unit: str | None = None
-    unit: str = "C"
-    setup: Setup = field(default_factory=Setup)
-
-
-@dataclass(frozen=True)
-class Source:
-    """A column with everything needed to read it."""
-
-    column: Column
-    unit: Unit
-    notation: Notation
+_SHOWN_NAME = re.compile(r"temp|shown|indicated|^t\d*$", re.IGNORECASE)
 
 
 def questions(log: Log, plan: Plan) -> list[Question]:
-    """What must be answered before ``plan`` can be carried out."""
+    """What must be answered before ``plan`` can be carried out.
+
+    Parameters
+    ----------
+    log : Log
+    plan : Plan
+
+    Raises
+    ------
+    LogError
+        If the plan contradicts itself, or names what the log does not have.
+
+    Examples
+    --------
+    >>> from icepoint import read_log, thermocouple
+    >>> questions(read_log(b"emf (mV)\\n4.096\\n"), Plan(thermocouple("K")))
+    []
+    """
     return Resolution(log, plan).questions
 
 
 class Resolution:
-    """A plan made definite. ``reference`` is the constant junction temperature in ``unit``."""
+    """A plan made definite. ``reference`` is the constant junction, in ``unit`` or its sensor's."""
 
     def __init__(self, log: Log, plan: Plan) -> None:
         self.log, self.plan, self.unit = log, plan, temperature_unit(plan.unit)
@@ -70,16 +68,30 @@ class Resolution:
         if plan.reference_column in plan.columns:
             raise LogError("One column cannot be both the reading and the reference junction.")
         self.readings = [source for c in self._columns() if (source := self._reading(c))]
+        units = [source.unit.name for source in self.readings]
+        given = plan.reference is not None or plan.reference_column is not None
+        in_words = COUNT.name in units and not (given and plan.setup.needs_reference(plan.sensor))
+        self.uses_reference = plan.setup.needs_reference(
+            plan.sensor, COUNT.name if in_words else None
+        )
+        #: A certificate in degrees corrects what was shown, whatever the junction.
+        self.corrects_degrees = (
+            plan.is_plain
+            and getattr(plan.sensor, "in_degrees", False)
+            and all(unit in TEMPERATURE_UNITS for unit in units)
+        )
         if plan.reference_column is not None:
             self.junction = self._junction(log.column(plan.reference_column))
         elif plan.reference is not None:
-            if not math.isfinite(plan.reference):
-                raise LogError("The reference junction temperature must be a number.")
-            given = temperature_unit(plan.reference_unit or plan.unit)
-            plan.sensor.emf(plan.reference, plan.reference, unit=given.name)  # within range?
-            self.reference = self.unit.from_internal(given.to_internal(plan.reference))
+            self.reference = self._constant(plan.reference)
+        elif plan.setup.reference_sensor and (column := sensor_column(log, plan)):
+            self.junction = self._junction(column)
+        elif plan.setup.reference_sensor:
+            numeric = listed([column for column in log.columns if column.kind == "number"])
+            message = f"Which column holds the junction sensor's readings? Choose from {numeric}."
+            self.questions.append(Question(message, "reference_column"))
 
-    def _ask(self, message: str, answer: str, column: Column, choices: Sequence[str]) -> None:
+    def _ask(self, message: str, answer: str, column: Column, choices: Iterable[str] = ()) -> None:
         text = message[0].upper() + message[1:]
         self.questions.append(Question(text, answer, column.index, tuple(choices)))
 
@@ -87,16 +99,10 @@ class Resolution:
         log, plan = self.log, self.plan
         if plan.columns:
             return [log.column(index) for index in dict.fromkeys(plan.columns)]
-        found = reading_columns(log.columns, plan.setup.reads, plan.reference_column)
+        found = likely_readings(log, plan)
         if len(found) == 1:
             return found
-        if found:
-            message = f"Several columns could hold the readings: {listed(found)}. Choose."
-        else:
-            reads = plan.setup.reads
-            wanted = "readings" if reads == "either" else f"{reads}s that this set-up needs"
-            message = f"No column clearly holds the {wanted}. Choose from {listed(log.columns)}."
-        self.questions.append(Question(message, "columns", None, tuple(c.name for c in found)))
+        self.questions.append(column_question(log, plan, found))
         return []
 
     def _given_unit(self, column: Column, spelling: str | None) -> Unit | None:
@@ -107,62 +113,101 @@ class Resolution:
             raise LogError(f"Unknown unit {spelling!r}. Choose from {', '.join(UNITS)}.")
         if column.mixed_units:
             self.notes.append(f"Each value in {column.label} states its unit, which was used.")
-        elif column.unit and column.unit != unit:
+        elif column.symbol not in ("", unit.symbol):
             self.notes.append(
-                f"The file gives {column.label} in {column.unit.symbol}; "
+                f"The file gives {column.label} in {column.symbol}; "
                 f"it was read in {unit.symbol} as asked."
             )
         return unit
 
+    def _assumed_degrees(self, column: Column, *, believable: bool = True) -> Unit | None:
+        """The unit of temperatures in a column that has none of its own."""
+        if column.symbol or column.rival_units:
+            return None
+        if column.degrees or not (self.plan.assume_units and believable):
+            return column.degrees
+        symbol = self.unit.symbol
+        self.notes.append(f"The file gives {column.label} no unit; it was read in {symbol}.")
+        return self.unit
+
     def _reading(self, column: Column) -> Source | None:
         plan, reads = self.plan, self.plan.setup.reads
-        if column.kind not in ("number", "empty"):
-            self._ask(f"{column.label} holds no numbers. Choose another.", "columns", column, ())
+        spelling = plan.units.get(column.index, plan.reading_unit)
+        coded = column.hexadecimal or column.foreign_unit == COUNTS
+        counts = reads == "count" or (plan.setup.takes_counts and coded and spelling is None)
+        if column.kind not in ("number", "empty") and not (counts and column.hexadecimal):
+            self._ask(f"{column.label} holds no numbers. Choose another.", "columns", column)
             return None
-        unit = self._given_unit(column, plan.units.get(column.index, plan.reading_unit))
+        if counts:
+            return self._counts(column, spelling)
+        unit = self._given_unit(column, spelling)
+        shown = plan.changes_temperatures and (column.degrees or _SHOWN_NAME.search(column.name))
+        if unit is None and (reads == "temperature" or (reads == "either" and shown)):
+            unit = self._assumed_degrees(column)
         family = {"temperature": TEMPERATURE_UNITS, "voltage": EMF_UNITS}.get(reads)
-        if unit is None and reads == "temperature" and not column.rival_units:
-            unit = self.unit
-            self.notes.append(
-                f"The file gives {column.label} no unit; it was read in {unit.symbol}."
-            )
-        if unit is None:
-            choices = family or (
-                EMF_UNITS | TEMPERATURE_UNITS if plan.setup.reversed else EMF_UNITS
-            )
-            self._ask(_no_unit(column), "units", column, list(choices))
-            return None
-        if family and is_voltage(unit) != (reads == "voltage"):
+        if unit is None and column.foreign_unit == COUNTS:
+            message = f"{column.label} is in counts. Say which chip or ADC gave them."
+            self._ask(message, "setup", column)
+        elif unit is None:
+            either = EMF_UNITS | TEMPERATURE_UNITS if plan.changes_temperatures else EMF_UNITS
+            needed = reads if family else "voltage or a temperature"
+            self._ask(_no_unit(column, needed), "units", column, family or either)
+        elif family and is_voltage(unit) != (reads == "voltage"):
             message = f"{column.label} is in {unit.symbol}, but this set-up needs a {reads}."
-            self._ask(message, "units", column, list(family))
-            return None
-        standard = not hasattr(plan.sensor, "calibrated_span")
-        if not is_voltage(unit) and plan.setup == Setup() and standard:
+            self._ask(message, "units", column, family)
+        elif not is_voltage(unit) and not plan.changes_temperatures:
             message = (
                 f"{column.label} already holds temperatures ({unit.symbol}). "
                 "To repair them, say what was wrong with the set-up."
             )
-            self._ask(message, "setup", column, ())
+            self._ask(message, "setup", column)
+        else:
+            volts = AMPLIFIED_MV if reads == "voltage" else PLAUSIBLE_MV * plan.setup.junctions
+            return self._source(column, unit, volts if is_voltage(unit) else PLAUSIBLE_DEGC)
+        return None
+
+    def _counts(self, column: Column, spelling: str | None) -> Source | None:
+        symbol = spelling or column.symbol
+        if symbol and foreign_unit_of(symbol) != COUNTS:
+            message = f"{column.label} is in {symbol}, but this set-up needs counts."
+            self._ask(f"{message} Choose another.", "columns", column)
             return None
-        volts = AMPLIFIED_MV if reads == "voltage" else PLAUSIBLE_MV
-        return self._source(column, unit, volts if is_voltage(unit) else PLAUSIBLE_DEGC)
+        return self._source(column, COUNT, math.inf)
+
+    def _constant(self, reference: float) -> float:
+        plan = self.plan
+        if not math.isfinite(reference):
+            raise LogError("The reference junction temperature must be a number.")
+        if sensor := plan.setup.reference_sensor:
+            reference *= OHMS.get(foreign_unit_of(plan.reference_unit or ""), 1.0)
+            sensor.temperature(reference, unit=self.unit.name)  # within range?
+            return reference
+        given = temperature_unit(plan.reference_unit or plan.unit)
+        plan.sensor.junction_emf(reference, unit=given.name)  # within range?
+        return self.unit.from_internal(given.to_internal(reference))
 
     def _junction(self, column: Column) -> Source | None:
-        if column.kind not in ("number", "empty"):
-            raise LogError(f"The reference junction's {column.label} holds no numbers.")
         plan = self.plan
-        unit = self._given_unit(column, plan.reference_unit or plan.units.get(column.index))
-        low, high = ROOM_DEGC
-        believable = low <= self.unit.to_internal(column.typical) <= high
-        if unit is None and believable and not column.rival_units:
-            unit = self.unit
-            self.notes.append(
-                f"The file gives {column.label} no unit; it was read in {unit.symbol}."
+        if column.kind not in ("number", "empty") and not column.hexadecimal:
+            raise LogError(f"The reference junction's {column.label} holds no numbers.")
+        spelling = plan.reference_unit or plan.units.get(column.index)
+        if plan.setup.reference_sensor:
+            return self._sensor_readings(column, spelling, plan.setup.reference_sensor.symbol)
+        if column.foreign_unit in (*OHMS, COUNTS):
+            message = (
+                f"the reference junction's {column.label} is in {column.foreign_unit}, which is "
+                "not a temperature. Say which sensor gave it."
             )
+            sensors = ("count",) if column.foreign_unit == COUNTS else ("pt100", "pt1000", "ntc")
+            self._ask(message, "reference_sensor", column, sensors)
+            return None
+        believable = ROOM_DEGC[0] <= self.unit.to_internal(column.typical) <= ROOM_DEGC[1]
+        unit = self._given_unit(column, spelling)
+        unit = unit or self._assumed_degrees(column, believable=believable)
         if unit is None or is_voltage(unit):
             wrong = f"the reference junction needs a temperature, but {column.label} is a voltage."
-            message = wrong if unit else _no_unit(column)
-            self._ask(message, "reference_unit", column, list(TEMPERATURE_UNITS))
+            message = wrong if unit else _no_unit(column, "temperature")
+            self._ask(message, "reference_unit", column, TEMPERATURE_UNITS)
             return None
         low, high = LIKELY_JUNCTION_DEGC
         if column.typical and not low <= unit.to_internal(column.typical) <= high:
@@ -171,6 +216,19 @@ class Resolution:
                 f"Check {column.label} and its unit."
             )
         return self._source(column, unit, high)
+
+    def _sensor_readings(self, column: Column, spelling: str | None, needed: str) -> Source | None:
+        symbol = (foreign_unit_of(spelling) or spelling) if spelling else column.symbol
+        if not symbol:
+            symbol = needed
+            self.notes.append(f"The file gives {column.label} no unit; it was read in {needed}.")
+        if symbol not in (OHMS if needed in OHMS else (needed,)):
+            message = f"{column.label} is in {symbol}, but the junction's sensor reads {needed}."
+            self._ask(message, "reference_column", column)
+            return None
+        return self._source(
+            column, COUNT if symbol == COUNTS else Unit(symbol, symbol, 1), math.inf
+        )
 
     def _source(self, column: Column, unit: Unit, limit: float) -> Source | None:
         """``limit``, in °C or mV, rules out reading "4,096" as thousands if that is beyond it."""
@@ -188,11 +246,17 @@ class Resolution:
                 self._ask(message, "decimal", column, (".", ","))
                 return None
         certain = self.log.overrides.decimal is not None
-        return Source(column, unit, Notation(decimal, certain, column.suffix))
+        counts = (column.hexadecimal or "0x") if unit == COUNT else ""
+        return Source(column, unit, Notation(decimal, certain, column.suffix, counts))
 
 
-def _no_unit(column: Column) -> str:
+def _no_unit(column: Column, needed: str) -> str:
     if column.rival_units:
         both = " and ".join(unit.symbol for unit in column.rival_units)
         return f"The file gives {column.label} in both {both}. Choose its unit."
+    if column.foreign_unit:
+        return (
+            f"{column.label} is in {column.foreign_unit}, which is not a {needed}. "
+            "Choose another column, or give its true unit."
+        )
     return f"The file gives no unit for {column.label}. Choose its unit."

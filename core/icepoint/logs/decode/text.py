@@ -22,7 +22,7 @@ _MARKS = (
 _OTHER_KINDS = {
     rb"%PDF": "a PDF document",
     rb"\x89PNG|\xff\xd8\xff|GIF8|II\*\x00|MM\x00\*": "an image",
-    rb"\xd0\xcf\x11\xe0": "an old (.xls) or password-protected Office file",
+    rb"\xd0\xcf\x11\xe0": "an Office file",
     rb"\x1f\x8b|7z\xbc\xaf|Rar!|\xfd7zXZ": "a compressed archive",
     rb"TDSm": "a binary TDMS file",
     rb"\x89HDF|MATLAB \d\.\d MAT|\x93NUMPY|SQLite format": "a binary data file",

@@ -1,58 +1,49 @@
-"""XLSX sheets as rows of text, which then take the same path as the lines of a text file."""
+"""A workbook's sheets as rows of text, which then take the same path as the lines of a text."""
 
 from __future__ import annotations
 
 import io
-import warnings
+import re
 import zipfile
 from collections.abc import Iterator
-from contextlib import contextmanager
 from itertools import islice
-from typing import Any
 
-from icepoint.logs.limits import LogError, check_shape, check_size
-from icepoint.logs.split import Row
+from icepoint.logs.cells import Row
+from icepoint.logs.decode.ods import OdsSheets
+from icepoint.logs.decode.sheets import Sheets, reading
+from icepoint.logs.decode.text import SPARE_LINES
+from icepoint.logs.decode.xls import XlsSheets
+from icepoint.logs.decode.xlsx import XlsxSheets
+from icepoint.logs.limits import LogError, check_shape, check_size, check_unpacked
 
 CELLS_PER_STEP = 5000
 
+_ZIP = b"PK\x03\x04"
+#: An Office container, or the bare stream of Excel 2 to 5 that instruments still write.
+_XLS = re.compile(rb"\xd0\xcf\x11\xe0|\x09[\x00\x02\x04\x08][\x04-\x10]\x00..[\x05\x10]\x00", re.S)
+_STREAMED = re.compile(r"worksheets/[^/]*\.xml$|^content\.xml$")
+
 
 def is_workbook(data: bytes) -> bool:
-    """Whether reading ``data`` needs openpyxl."""
-    return data.startswith(b"PK\x03\x04")
+    """Whether ``data`` starts as an XLSX, XLS or ODS file does, whatever its name.
 
+    Parameters
+    ----------
+    data : bytes
 
-@contextmanager
-def _reading() -> Iterator[None]:
-    try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # about styles and extensions, which are not used
-            yield
-    except (LogError, MemoryError):
-        raise
-    except Exception as error:  # damage surfaces as whatever the zip or XML code happens to raise
-        raise LogError("The workbook is damaged or incomplete. Save it again.") from error
+    Examples
+    --------
+    >>> is_workbook(b"t,mV")
+    False
+    """
+    return data.startswith(_ZIP) or bool(_XLS.match(data))
 
 
 class Workbook:
     def __init__(self, data: bytes) -> None:
-        with _reading(), zipfile.ZipFile(io.BytesIO(data)) as archive:
-            members = archive.infolist()
-        # The zipfile module never gives more than the declared size, so this sum is binding.
-        check_size(sum(member.file_size for member in members), "Unpacked, the workbook is")
-        if not any(member.filename.endswith("workbook.xml") for member in members):
-            raise LogError(
-                "This is a zip archive or a document other than an XLSX workbook. "
-                "Save the data as CSV, text or XLSX."
-            )
-        import openpyxl
-
-        with _reading():
-            book = openpyxl.load_workbook(
-                io.BytesIO(data), read_only=True, data_only=True, keep_links=False
-            )
-            ordered = sorted(book.worksheets, key=lambda sheet: sheet.sheet_state != "visible")
-        self._sheets: dict[str, Any] = {sheet.title: sheet for sheet in ordered}
-        self.names = tuple(self._sheets)
+        with reading():
+            self._sheets = _zipped(data) if data.startswith(_ZIP) else XlsSheets(data)
+        self.names = self._sheets.names
 
     def find(self, key: str) -> str:
         """The name of the sheet given by name, or by number from 1."""
@@ -65,32 +56,33 @@ class Workbook:
 
     def chunks(self, name: str) -> Iterator[tuple[list[Row], float]]:
         """The rows in chunks, each with the share of the sheet read so far."""
-        sheet = self._sheets[name]
-        with _reading():
-            total = sheet.max_row or 0
-            sheet.reset_dimensions()  # some programs declare them wrongly
-            source = sheet.iter_rows(values_only=True)
-        done, count = 0, 100
+        source, done, count = self._sheets.rows(name), 0, 100
         while True:
-            with _reading():
-                rows = [_row(values) for values in islice(source, count)]
-            if not rows:
+            with reading():
+                found = list(islice(source, count))
+            if not found:
                 return
+            rows = [row for row, _ in found]
             done += len(rows)
             width = max(map(len, rows))
-            check_shape(done, width)
+            check_shape(done - SPARE_LINES, width)
             count = max(CELLS_PER_STEP // max(width, 1), 10)
-            yield rows, done / total if total >= done else done / (done + 50_000)
+            yield rows, found[-1][1]
 
 
-def _row(values: tuple[Any, ...]) -> Row:
-    row = [_text(value) for value in values]
-    while len(row) > 1 and not row[-1]:
-        row.pop()
-    return row or [""]
-
-
-def _text(value: Any) -> str:
-    if isinstance(value, float):
-        return f"{value:.15g}"  # the digits that Excel keeps
-    return "" if value is None else str(value)
+def _zipped(data: bytes) -> Sheets:
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        # The zipfile module never gives more than the declared size, so these are binding.
+        sizes = {member.filename: member.file_size for member in archive.infolist()}
+        kind = archive.open("mimetype").read(100) if "mimetype" in sizes else b""
+    held = sum(size for name, size in sizes.items() if not _STREAMED.search(name))
+    check_size(held, "Unpacked, the workbook is")
+    check_unpacked(sum(sizes.values()), len(data))
+    if b"opendocument.spreadsheet" in kind:
+        return OdsSheets(data)
+    if any(name.endswith("workbook.xml") for name in sizes):
+        return XlsxSheets(data)
+    raise LogError(
+        "This is a zip archive or a document other than an XLSX or ODS workbook. "
+        "Save the data as CSV, text or XLSX."
+    )

@@ -5,8 +5,16 @@ from icepoint.logs.export.files import (
     describe,
     download_name,
     export_csv,
-    export_xlsx,
     headings,
 )
+from icepoint.logs.export.spreadsheet import export_xlsx, workbook_caution
 
-__all__ = ["csv_parts", "describe", "download_name", "export_csv", "export_xlsx", "headings"]
+__all__ = [
+    "csv_parts",
+    "describe",
+    "download_name",
+    "export_csv",
+    "export_xlsx",
+    "headings",
+    "workbook_caution",
+]

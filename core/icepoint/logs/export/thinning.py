@@ -7,15 +7,18 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from icepoint.logs.export.times import axis
+from icepoint.logs.statuses import Status
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
 
-    from icepoint.logs.conversion import Result
+    from icepoint.logs.conversion.results import Channel, Result
     from icepoint.sensor import Array
 
 
 class Series(NamedTuple):
+    """The points of one channel in a :class:`Plot`."""
+
     name: str
     rows: NDArray[np.intp]  # from 0
     x: Array
@@ -23,14 +26,31 @@ class Series(NamedTuple):
 
 
 class Plot(NamedTuple):
+    """What :func:`plot` returns: a series for each channel, on one x axis."""
+
     x_kind: str  # "datetime" (ms since 1970) or "number"
     x_label: str
     series: list[Series]
 
 
 def plot(result: Result, time: int | None, points: int = 2000) -> Plot:
-    """About ``points`` points per channel, against column ``time`` or else the row number."""
-    kept = [thin(channel.temperatures, points) for channel in result.channels]
+    """About ``points`` points per channel, against column ``time`` or else the row number.
+
+    Parameters
+    ----------
+    result : Result
+    time : int or None
+        An index from 0, such as ``result.log.time``.
+    points : int
+
+    Examples
+    --------
+    >>> from icepoint import convert_log
+    >>> result = convert_log(b"mV\\n4.096\\n", "K")
+    >>> plot(result, None).x_label
+    'Row'
+    """
+    kept = [_drawn_rows(channel, points) for channel in result.channels]
     rows = np.unique(np.concatenate(kept))
     found = axis(result.log, rows.tolist(), time)
     x = np.array(found.values)
@@ -39,6 +59,13 @@ def plot(result: Result, time: int | None, points: int = 2000) -> Plot:
         for channel, own in zip(result.channels, kept, strict=True)
     ]
     return Plot(found.kind, found.label, series)
+
+
+def _drawn_rows(channel: Channel, points: int) -> NDArray[np.intp]:
+    if channel.column.turn is None:
+        return thin(channel.temperatures, points)
+    own = np.flatnonzero(channel.codes != Status.OTHER_SERIES)
+    return own[thin(channel.temperatures[own], points)]
 
 
 def thin(values: Array, points: int) -> NDArray[np.intp]:

@@ -3,18 +3,14 @@
 from __future__ import annotations
 
 import re
-from datetime import date
 from itertools import pairwise
 from typing import NamedTuple
 
 from icepoint.logs.records import Column, Log
+from icepoint.logs.split.moments import CLOCK, DATE, DAY_S, certain_days, clock_seconds
 from icepoint.logs.split.numbers import Notation
 
-DAY_S = 86_400
-_EPOCH = date(1970, 1, 1).toordinal()
-_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
-_DATE = re.compile(r"(?<![\d:])(\d{1,4})([-/. ])(\d{1,2}|[a-z]{3})\2(\d{1,4})(?![\d:])")
-_CLOCK = re.compile(r"(\d{1,4}):(\d\d?)(?::(\d\d?))?(?:[.,:](\d+))? ?([ap](?=\.?m))?")
+__all__ = ["DAY_S", "Axis", "axis"]
 
 
 class Axis(NamedTuple):
@@ -68,18 +64,18 @@ def _elapsed(column: Column, cells: list[str]) -> Axis | None:
 
 def _moments(log: Log, column: Column, rows: list[int]) -> Axis | None:
     cells = _pick(log, column, rows)
-    for index, pattern in ((column.index - 1, _DATE), (column.index + 1, re.compile("[ap]m$"))):
+    for index, pattern in ((column.index - 1, DATE), (column.index + 1, re.compile("[ap]m$"))):
         if 0 <= index < len(log.columns) and pattern.match(log.columns[index].head(1)[0].lower()):
             beside = _pick(log, log.columns[index], rows)
             cells = [f"{cell} {other}" for cell, other in zip(cells, beside, strict=True)]
-    dates = [_DATE.search(cell) for cell in cells]
-    clocks = [_CLOCK.search(_DATE.sub(" ", cell)) for cell in cells]
+    dates = [DATE.search(cell) for cell in cells]
+    clocks = [CLOCK.search(DATE.sub(" ", cell)) for cell in cells]
     if any(clock and clock[4] and not clock[3] for clock in clocks):
         return None  # "12:30.5" is minutes and seconds, unlike "12:30"
-    seconds = _filled([_seconds(clock) if clock else None for clock in clocks])
-    readings = [days for order in ("ymd", "dmy", "mdy") if (days := _days(dates, order))]
-    if readings and all(days == readings[0] for days in readings):
-        pairs = zip(readings[0], seconds or [0.0] * len(rows), strict=True)
+    seconds = _filled([clock_seconds(clock) if clock else None for clock in clocks])
+    known = certain_days(found[0] for found in dates if found) or {}
+    if days := _filled([known.get(found[0]) if found else None for found in dates]):
+        pairs = zip(days, seconds or [0.0] * len(rows), strict=True)
         return Axis("datetime", "Time", [1e3 * (day * DAY_S + second) for day, second in pairs])
     if seconds is None or len({found[0] for found in dates if found}) > 1:
         return None
@@ -90,32 +86,3 @@ def _moments(log: Log, column: Column, rows: list[int]) -> Axis | None:
         nights += not any(dates) and before - now > DAY_S * 0.75  # midnight
         values.append(now + nights * DAY_S - seconds[0])
     return Axis("number", "Elapsed time (s)", values)
-
-
-def _seconds(clock: re.Match[str]) -> float:
-    hours, minutes, seconds, fraction, half = clock.groups()
-    hour = int(hours) % 12 + 12 * (half == "p") if half else int(hours)
-    return hour * 3600 + int(minutes) * 60 + float(f"{seconds or 0}.{fraction or 0}")
-
-
-def _days(dates: list[re.Match[str] | None], order: str) -> list[float] | None:
-    """Days since 1970, if every date is valid with its parts in ``order``."""
-    days: list[float | None] = []
-    for found in dates:
-        if found is None:
-            days.append(None)
-            continue
-        parts = dict(zip(order, (found[1], found[3], found[4]), strict=True))
-        if order == "mdy" and found[2] == ".":  # dotted dates never start with the month
-            return None
-        try:
-            month = _MONTHS.index(parts["m"]) + 1 if parts["m"].isalpha() else int(parts["m"])
-            year = int(parts["y"]) + 2000 * (len(parts["y"]) == 2)
-            if len(parts["y"]) not in (2, 4) or (
-                len(parts["y"]) == 2 and order == "ymd" and found[2] == "."
-            ):
-                return None
-            days.append(date(year, month, int(parts["d"])).toordinal() - _EPOCH)
-        except ValueError:
-            return None
-    return _filled(days)

@@ -1,12 +1,16 @@
 """Stage 2: lines to cells, and cells to numbers."""
 
+from icepoint.logs.cells import Row
+from icepoint.logs.split.aligned import Aligned, Sentences
 from icepoint.logs.split.delimited import (
     DELIMITERS,
     LINES_IN_A_FIELD,
     LOOSE_STAMP,
     STAMP,
-    Row,
+    Continued,
+    Omitted,
     Splitter,
+    Unsplit,
     is_wrapped,
     unwrapped,
 )
@@ -14,5 +18,6 @@ from icepoint.logs.split.pairs import Pairs
 
 __all__ = [
     "DELIMITERS", "LINES_IN_A_FIELD", "LOOSE_STAMP", "STAMP",
-    "Pairs", "Row", "Splitter", "is_wrapped", "unwrapped",
+    "Aligned", "Continued", "Omitted", "Pairs", "Row", "Sentences", "Splitter", "Unsplit",
+    "is_wrapped", "unwrapped",
 ]  # fmt: skip

@@ -5,11 +5,8 @@ from __future__ import annotations
 import csv
 import re
 from dataclasses import dataclass
-from typing import TypeAlias
 
-from icepoint.logs.cells import MOMENT, NUMBER, kind
-
-Row: TypeAlias = list[str]
+from icepoint.logs.cells import MOMENT, NUMBER, Row, kind
 
 #: Each delimiter's name and character, in order of preference where several fit equally well.
 DELIMITERS = {
@@ -30,6 +27,20 @@ _WORD = re.compile(r'"([^"]*)"(?!\S)|(\S+)')
 _WRAPPED = re.compile(r'"(?:[^"]|"")*+"')
 _LOOSE_SIGN = re.compile(r"(?<!\S)([-+]) +(?=[0-9])")
 _PUNCTUATION = re.compile(r"(?<=[^\W\d]),(?= )")
+
+
+class Continued(Row):
+    """The empty row of a line whose cells went into the row above."""
+
+
+class Unsplit(Row):
+    """The empty row of a line that has none of the cells of a record."""
+
+    has_readings = False
+
+
+class Omitted(Row):
+    """The empty row of a line that the user left out."""
 
 
 @dataclass
@@ -93,7 +104,7 @@ def _split_carefully(lines: list[str], mark: str) -> list[Row]:
         record = "\n".join(lines[i : end + 1])
         try:
             reader = csv.reader([record], delimiter=mark, skipinitialspace=True, strict=end > i)
-            rows += [next(reader), *([] for _ in range(end - i))]
+            rows += [next(reader), *(Continued() for _ in range(end - i))]
         except csv.Error:
             rows.append(lines[i].split(mark))
     return rows

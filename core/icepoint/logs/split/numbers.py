@@ -10,11 +10,12 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from icepoint.logs.cells import NUMBER_PATTERN, OVERLOAD
-from icepoint.logs.records import Column
+from icepoint.logs.cells import HEXADECIMAL, OVERLOAD, UNSAVED, match_number
+from icepoint.logs.column import Column
+from icepoint.logs.foreign_units import OHMS, foreign_unit_in, foreign_unit_of
 from icepoint.logs.statuses import Status
-from icepoint.logs.unit_names import NARROW, is_voltage, unit_of
-from icepoint.units import Unit
+from icepoint.logs.unit_names import NARROW, UNITS, is_voltage, unit_in_cell, unit_of
+from icepoint.units import Unit, Value
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -25,6 +26,7 @@ OVERLOAD_SIZE = 1e30  # SCPI instruments write 9.9E37
 NO_READING = -9999.0
 
 _TWO_WAYS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
+_BARE_HEX = re.compile(r"^(?:0x)?([0-9a-f]{1,8})h?$", re.IGNORECASE | re.MULTILINE)
 _LOOSE_SIGN = re.compile(r"([-+]) +")
 #: Where each mark is certainly the decimal one.
 _DECIMAL = {
@@ -66,9 +68,15 @@ class Notation:
     decimal: str
     certain: bool = False
     suffix: str = ""
+    counts: str = ""  # for counts: "bare" if they are hexadecimal without 0x, or else "0x"
 
     def simplified(self, block: str) -> list[str]:
         """The cells, most of them as ``float`` reads them and none that it would misread."""
+        if self.counts == "bare":
+            return _BARE_HEX.sub(lambda digits: str(int(digits[1], 16)), block).split("\n")
+        if self.counts and ("x" in block or "X" in block):
+            cells = ((HEXADECIMAL.fullmatch(cell), cell) for cell in block.split("\n"))
+            block = "\n".join(str(int(found[1], 16)) if found else cell for found, cell in cells)
         if self.suffix:
             block = f"{block}\n".replace(f"{self.suffix}\n", "\n")[:-1].replace(" \n", "\n")
             block = block.rstrip(" ")
@@ -89,10 +97,12 @@ class Notation:
 
 @lru_cache(maxsize=1024)
 def _split(cell: str, decimal: str, certain: bool) -> tuple[str, str] | Status:
-    match = NUMBER_PATTERN.fullmatch(cell.translate(NARROW))
+    match = match_number(cell.translate(NARROW))
     if not match:
         if not cell.strip() or unit_of(cell):
             return Status.BLANK
+        if cell == UNSAVED:
+            return Status.UNSAVED_FORMULA
         return Status.OVERLOAD if OVERLOAD.fullmatch(cell.strip()) else Status.NOT_A_NUMBER
     sign, digits, exponent, suffix = match.groups()
     marks = re.sub("[^.,]", "", digits)
@@ -131,17 +141,26 @@ def parse(
                 number, codes[row] = _value(originals[row], notation, unit)
                 numbers.append(number)
         values = np.array(numbers)
-    codes[(np.abs(values) >= OVERLOAD_SIZE) | (values == NO_READING)] = Status.OVERLOAD
+    codes[np.abs(values) >= OVERLOAD_SIZE] = Status.OVERLOAD
+    if not notation.counts:  # among which it is a code like any other
+        codes[values == NO_READING] = Status.OVERLOAD
     codes[np.isnan(values) & (codes == 0)] = Status.NOT_A_NUMBER
     values[codes != 0] = np.nan
     for spelling in set(units or ()):
         rows = np.array([each == spelling for each in units or ()]) & (codes == 0)
-        given = unit_of(spelling)
-        if given and is_voltage(given) == is_voltage(unit):
-            values[rows] = unit.from_internal(given.to_internal(values[rows]))
+        if (converted := _in_unit(values[rows], spelling, unit)) is not None:
+            values[rows] = converted
         else:
             values[rows], codes[rows] = np.nan, Status.OTHER_UNIT
     return values, codes
+
+
+def parse_block(
+    columns: list[Column], column: Column, block: int, notation: Notation, unit: Unit
+) -> tuple[Array, NDArray[np.uint8]]:
+    """:func:`parse` for a block of one of a log's ``columns``."""
+    units = None if column.unit_column is None else columns[column.unit_column].cells(block)
+    return parse(column.blocks[block], notation, unit, units)
 
 
 def _value(cell: str, notation: Notation, unit: Unit) -> tuple[float, Status]:
@@ -151,9 +170,20 @@ def _value(cell: str, notation: Notation, unit: Unit) -> tuple[float, Status]:
     value, suffix = float(found[0]), found[1]
     if suffix in ("", notation.suffix) or (suffix == "°" and not is_voltage(unit)):
         return value, Status.OK
-    given = unit_of(suffix)
-    if given is None or is_voltage(given) != is_voltage(unit):
+    converted = _in_unit(value, suffix, unit)
+    if converted is None:
         return math.nan, Status.OTHER_UNIT
-    if value == NO_READING:
+    if value == NO_READING and not notation.counts:
         return math.nan, Status.OVERLOAD
-    return unit.from_internal(given.to_internal(value)), Status.OK
+    return converted, Status.OK
+
+
+def _in_unit(value: Value, spelling: str, unit: Unit) -> Value | None:
+    """``value``, which is in the unit spelt so, in ``unit``; None if that is another quantity."""
+    given = unit_in_cell(spelling)
+    if given and unit.name in UNITS and is_voltage(given) == is_voltage(unit):
+        return unit.from_internal(given.to_internal(value))
+    foreign = foreign_unit_of(spelling) or foreign_unit_in(spelling)
+    if foreign in OHMS and unit.symbol in OHMS:
+        return Unit("", "", OHMS[foreign] / OHMS[unit.symbol]).from_internal(value)
+    return value if foreign and foreign == unit.symbol else None

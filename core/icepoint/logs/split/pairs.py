@@ -6,8 +6,8 @@ import re
 from collections import Counter
 from dataclasses import dataclass, field
 
-from icepoint.logs.cells import NUMBER, kind
-from icepoint.logs.split.delimited import LOOSE_STAMP, Row, Splitter, unstamp
+from icepoint.logs.cells import NUMBER, Row, kind
+from icepoint.logs.split.delimited import LOOSE_STAMP, Continued, Splitter, Unsplit, unstamp
 from icepoint.logs.unit_names import UNIT
 
 _VALUE = (
@@ -17,6 +17,8 @@ _VALUE = (
 _PAIR = re.compile(
     rf'"?(?<![^\W\d])([^\W\d][\w .()\[\]°/#-]{{0,40}}?)"? *[=:][ \t]*("[^"]*"|{_VALUE})'
 )
+#: What a logging library puts before a message, such as "[D][sensor:056]: ".
+_TAGS = re.compile(r"(?:\[[^\]=]*\]){2,}:? +|\[[^\]=]*:\d+\]:? +")
 _BETWEEN = " \t,;|{}[]"
 
 
@@ -34,7 +36,7 @@ class Pairs(Splitter):
     def find(cls, lines: list[str]) -> Pairs | None:
         """A splitter for the names that recur in ``lines``, if any has numbers."""
         stamps, rests = unstamp(lines, LOOSE_STAMP)
-        parts = [_PAIR.split(rest[:2000]) for rest in rests]
+        parts = [_parts(rest[:2000]) for rest in rests]
         records = [dict(zip(_numbered(p[1::3]), p[2::3], strict=True)) for p in parts]
         counts = Counter(key for record in records for key in record)
         numeric = Counter(k for r in records for k, value in r.items() if kind(value) == NUMBER)
@@ -66,11 +68,13 @@ class Pairs(Splitter):
             if match := regular(rest):
                 rows.append([stamp, *match.groups()] if self.prefixed else [*match.groups()])
                 continue
-            parts = _PAIR.split(rest) if len(rest) < 20_000 else [rest]
+            parts = _parts(rest) if len(rest) < 20_000 else [rest]
             if len(parts) == 1:
-                rows.append([] if self.spread else [stamp] * self.prefixed + [rest])
+                message = Unsplit() if stamp or rest.strip() else []
+                rows.append(message if self.spread else [stamp] * self.prefixed + [rest])
             else:
-                prefix = f"{stamp} {parts[0].strip(_BETWEEN)}".strip()
+                before = parts[0].strip() if _TAGS.match(parts[0]) else parts[0].strip(_BETWEEN)
+                prefix = f"{stamp} {before}".strip()
                 rows.append(self._irregular([prefix] * self.prefixed, parts))
         return rows
 
@@ -78,7 +82,9 @@ class Pairs(Splitter):
         keys = _numbered(parts[1::3])
         places = [self.keys.index(key) for key in keys if key in self.keys]
         if not places:
-            return []
+            message = Unsplit()
+            message.has_readings = NUMBER in map(kind, parts[2::3])
+            return message
         continued = self.spread and bool(self._record) and places[0] > self._filled
         row = self._record if continued else prefix + [""] * len(self.keys)
         for key, given, value in zip(keys, parts[1::3], parts[2::3], strict=True):
@@ -89,7 +95,14 @@ class Pairs(Splitter):
         if after := parts[-1].strip(_BETWEEN):
             row.append(after)
         self._record, self._filled = row, places[-1]
-        return [] if continued else row
+        return Continued() if continued else row
+
+
+def _parts(line: str) -> list[str]:
+    """What stands before the first name, then each name, its value and what follows."""
+    tags = found[0] if (found := _TAGS.match(line)) else ""
+    parts = _PAIR.split(line[len(tags) :])
+    return [tags + parts[0], *parts[1:]]
 
 
 def _numbered(keys: list[str]) -> list[str]:

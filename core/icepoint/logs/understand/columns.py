@@ -8,42 +8,106 @@ from itertools import islice
 from statistics import median
 
 from icepoint.jobs import Job
-from icepoint.logs.cells import EMPTY, MARKER, NUMBER, NUMBER_PATTERN, TEXT, TIME, kind
-from icepoint.logs.records import Column
-from icepoint.logs.split.numbers import Notation, decimal_evidence
-from icepoint.logs.understand.headings import UNIT_LABEL, stated_units
+from icepoint.logs.cells import EMPTY, HEXADECIMAL, MARKER, NUMBER, TEXT, TIME, cell_at, kind
+from icepoint.logs.column import Column
+from icepoint.logs.foreign_units import COUNTS
+from icepoint.logs.split.numbers import decimal_evidence
+from icepoint.logs.understand.cell_units import holds_units, units_in_rows
+from icepoint.logs.understand.headings import file_units, stated_foreign_unit, stated_units
+from icepoint.logs.understand.headings.units import FileUnit
+from icepoint.logs.understand.names import (
+    FOREIGN_NAME,
+    JUNCTION_NAME,
+    TEMPERATURE_NAME,
+    VOLTAGE_NAME,
+)
+from icepoint.logs.understand.roles import is_axis, sample_values
 from icepoint.logs.understand.structure import Structure
 from icepoint.logs.unit_names import is_voltage, unit_of
 
 SAMPLE = 200
 _BARE_NUMBER = re.compile(r"^[-+]?[0-9][0-9.,]*$", re.MULTILINE)
+_BARE_HEX = re.compile(r"[0-9A-F]{1,8}[hH]?|[0-9a-f]{1,8}h?")
 
 
 def build_columns(blocks: list[list[str]], structure: Structure) -> list[Column]:
     """Name and classify the columns, leaving off empty ones at the end that have no name."""
-    heading, columns = structure.heading, []
-    for index, stored in enumerate(blocks):
-        name = heading.names[index] if index < len(heading.names) else ""
-        others = (row[index] for row in heading.rows if index < len(row) and row[index] != name)
-        aliases = tuple(filter(None, others))
-        name = name or next((alias for alias in aliases if not unit_of(alias)), "")
-        column = Column(index, name or f"Column {index + 1}", stored, "", bool(name), aliases)
-        units = stated_units(heading, structure.preamble, structure.pattern, index)
-        column.kind = _kind(_sample(column), bool(units) or index in structure.pattern.numbers)
-        if units and column.kind == "text" and any(map(_BARE_NUMBER.search, stored)):
-            column.kind = "number"  # a channel that reports a fault in words for a long time
-        if index == structure.width and column.kind != "empty":
-            column.kind = "text"  # the surplus fields of rows that are too long
-        if column.kind in ("number", "empty"):
-            column.unit = units[0] if len(units) == 1 else None
-            column.rival_units = tuple(units) if len(units) > 1 else ()
-        columns.append(column)
+    columns = [_column(index, stored, structure) for index, stored in enumerate(blocks)]
     while columns[-1].kind == "empty" and not columns[-1].named and len(columns) > 1:
         columns.pop()
-    for column in columns:
-        if column.kind == "number":
-            _take_units_from_rows(column, columns)
+    numeric = [column for column in columns if column.kind == "number"]
+    for column in numeric:
+        # A unit after each value, or in a column of its own, outranks the heading.
+        if found := units_in_rows(column, columns, _sample):
+            column.unit, column.rival_units, column.foreign_unit = (
+                found.unit,
+                (),
+                found.foreign_unit,
+            )
+            column.suffix, column.mixed_units = found.suffix, found.mixed
+            column.unit_column = found.column
+    if stated := file_units(structure.texts[-1500:]):
+        measured = [column for column in numeric if not is_axis(column, columns)]
+        for column in measured:
+            if not (column.symbol or column.rival_units or FOREIGN_NAME.search(column.name)):
+                _take_file_unit(column, stated, alone=len(measured) == 1)
     return columns
+
+
+def _column(index: int, stored: list[str], structure: Structure) -> Column:
+    heading, pattern = structure.heading, structure.pattern
+    name = cell_at(heading.names, index)
+    aliases = tuple(cell for row in heading.rows if (cell := cell_at(row, index)) not in ("", name))
+    name = name or next((alias for alias in aliases if not unit_of(alias)), "")
+    column = Column(index, name or f"Column {index + 1}", stored, "", bool(name), aliases)
+    units, cells = stated_units(heading, structure.preamble, pattern, index), _sample(column)
+    column.kind = _kind(name, cells, bool(units) or index in pattern.numbers)
+    if units and column.kind == "text" and any(map(_BARE_NUMBER.search, stored)):
+        column.kind = "number"  # a channel that reports a fault in words for a long time
+    if index == structure.width and column.kind != "empty":
+        column.kind = "text"  # the surplus fields of rows that are too long
+    if column.kind in ("number", "empty"):
+        column.unit = units[0] if len(units) == 1 else None
+        column.rival_units = tuple(units) if len(units) > 1 else ()
+        column.foreign_unit = "" if units else stated_foreign_unit(heading, pattern, index)
+    if column.kind in ("number", "text") and not units:
+        column.hexadecimal = _hexadecimal(name, cells)
+        if column.hexadecimal == "0x":
+            column.foreign_unit = COUNTS
+    return column
+
+
+def _hexadecimal(name: str, cells: list[str]) -> str:
+    cells = [cell for cell in cells if kind(cell) != MARKER]
+    if 2 * sum(map(bool, map(HEXADECIMAL.fullmatch, cells))) > len(cells):
+        return "0x"
+    digits = list(filter(_BARE_HEX.fullmatch, cells))
+    lettered = [cell for cell in digits if not cell.isdecimal()]
+    one_width = len(set(map(len, digits))) == 1 and len(digits[0]) in (4, 6, 8)
+    varied = len(set(lettered)) > 1 and 5 * len(lettered) >= len(cells)
+    shown = "hex" in name.lower() or (lettered and one_width) or varied
+    return "bare" if shown and 10 * len(digits) >= 9 * len(cells) > 0 else ""
+
+
+def _take_file_unit(column: Column, stated: list[FileUnit], *, alone: bool) -> None:
+    """A unit that the preamble states for the whole file goes to the columns of its kind."""
+    numbers = (
+        [int(digits) for digits in re.findall(r"\d{1,4}", column.name)] if column.named else []
+    )
+    own = [each for each in stated if each.channel in numbers]
+    stated = own or [each for each in stated if each.channel is None]
+    volts = list(dict.fromkeys(each.unit for each in stated if is_voltage(each.unit)))
+    degrees = list(dict.fromkeys(each.unit for each in stated if not is_voltage(each.unit)))
+    if JUNCTION_NAME.search(column.name) or TEMPERATURE_NAME.search(column.name):
+        units = degrees
+    elif volts or VOLTAGE_NAME.search(column.name):
+        units = volts
+    elif own or alone or not all(each.of_temperatures for each in stated):
+        units = degrees
+    else:  # other channels may well be voltages
+        column.degrees, units = degrees[0] if len(degrees) == 1 else None, []
+    column.unit = units[0] if len(units) == 1 else None
+    column.rival_units = tuple(units) if len(units) > 1 else ()
 
 
 def _sample(column: Column) -> list[str]:
@@ -52,56 +116,16 @@ def _sample(column: Column) -> list[str]:
     return list(islice(cells, SAMPLE))
 
 
-def _kind(cells: list[str], expected: bool) -> str:
+def _kind(name: str, cells: list[str], expected: bool) -> str:
     kinds = Counter(map(kind, cells))
     if not kinds.keys() - {EMPTY}:
         return "empty"
     if kinds[TIME] > kinds[NUMBER] + kinds[TEXT]:
         return "time"
-    if 2 * sum(bool(unit_of(cell)) for cell in cells) > len(cells):
+    if kinds[TEXT] and holds_units(name, cells):
         return "unit"
     numeric = kinds[NUMBER] > kinds[TEXT] or (expected and kinds[NUMBER] + kinds[MARKER])
     return "number" if numeric else "text"
-
-
-def _take_units_from_rows(column: Column, columns: list[Column]) -> None:
-    """A unit after each value, or in a column of its own, outranks the heading."""
-    matches = filter(None, map(NUMBER_PATTERN.fullmatch, _sample(column)))
-    suffixes = Counter(match[4] for match in matches)
-    common = suffixes.most_common(1)[0][0] if suffixes else ""
-    if unit := unit_of(common):
-        column.unit, column.rival_units = unit, ()
-        column.mixed_units = len({unit_of(suffix) for suffix in suffixes if suffix}) > 1
-        column.suffix = "" if column.mixed_units else common
-        return
-    source = _unit_column(column, columns)
-    if source is None:
-        return
-    counts = Counter(filter(None, map(unit_of, _sample(source))))
-    unit = max(counts, key=lambda each: (is_voltage(each), counts[each]))
-    column.unit, column.rival_units = unit, ()
-    spellings = {cell for i in range(len(source.blocks)) for cell in set(source.cells(i))}
-    if {unit_of(spelling) for spelling in spellings if kind(spelling) == TEXT} != {unit}:
-        column.mixed_units, column.unit_column = True, source.index
-
-
-def _unit_column(column: Column, columns: list[Column]) -> Column | None:
-    """The column of units just after ``column``; or just before, if it serves no other."""
-    kinds = ["", "", *(each.kind for each in columns), ""]
-    before_that, before, _, after = kinds[column.index : column.index + 4]
-    if after == "unit":
-        source = columns[column.index + 1]
-    elif before == "unit" and before_that != "number":
-        source = columns[column.index - 1]
-    else:
-        return None
-    if UNIT_LABEL.search(source.name) or re.search("(?i)scale|uom", source.name):
-        return source
-    # Single letters may give the thermocouple type, a channel, or true and false instead.
-    cells = set(_sample(source))
-    letters = all(len(cell) == 1 and cell.isascii() for cell in cells)
-    doubtful = source.named or column.unit or cells == {"K"} or cells & {"J", "T"}
-    return None if (letters and doubtful) or re.search("(?i)typ|chan", source.name) else source
 
 
 def settle_decimals(columns: list[Column], delimiter: str | None, given: str | None) -> Job[str]:
@@ -127,8 +151,6 @@ def settle_decimals(columns: list[Column], delimiter: str | None, given: str | N
         for column in numeric:
             column.decimal = mark
     for column in numeric:
-        cells = _sample(column)
-        notation = Notation(column.decimal or ("," if "," in "".join(cells) else "."), bool(given))
-        values = [float(n[0]) for n in map(notation.split, cells[:50]) if isinstance(n, tuple)]
-        column.typical = median([value for value in values if abs(value) < 1e30] or [0.0])
+        values = sample_values(column, _sample(column)[:50])
+        column.typical = median([value for value in values if value is not None] or [0.0])
     return mark

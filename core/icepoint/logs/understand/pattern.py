@@ -15,13 +15,19 @@ from icepoint.logs.cells import (
     NUMBER,
     TEXT,
     TIME,
+    Row,
+    cell_at,
     is_blank,
     is_comment,
     is_rule,
     is_statistic,
     kind,
+    match_number,
+    number_format,
 )
-from icepoint.logs.split import Row
+from icepoint.logs.split import Continued
+from icepoint.logs.understand.names import SETTING_LABEL, is_telling
+from icepoint.logs.unit_names import unit_of
 
 #: Numbers that a wrong delimiter has left stuck together or cut apart.
 _DEBRIS = re.compile(
@@ -36,6 +42,7 @@ class Pattern:
     kinds: str
     stamped: bool = False  # every line has a time, so a time does not make it data
     statistical: bool = False  # the data itself has labels such as "Avg"
+    formats: tuple[frozenset[str], ...] = ()  # the ways in which each column writes its decimals
 
     @cached_property
     def values(self) -> list[int]:
@@ -66,14 +73,50 @@ class Pattern:
             return False
         readings = self.found(row, self.numbers)
         if NUMBER in readings:
+            if led and (self._is_written_alike(row) or self.starts_with_reading(row)):
+                return True  # whatever the other columns hold
             return 2 * found.count(TEXT) < len(found) + (len(found) < 4)
         if MARKER in readings:
             return led or TEXT not in found
         return led and len(row) > 1 and not self.stamped
 
+    def has_reading(self, row: Row) -> bool:
+        """Whether ``row`` has a number beyond the time or count that it starts with."""
+        return NUMBER in self.found(row, [i for i in self.numbers if i != self.lead])
+
+    def starts_with_reading(self, row: Row) -> bool:
+        """Whether a whole row's first value is a number with its column's decimals."""
+        whole = len(row) >= len(self.kinds)
+        return whole and self.is_usual(row, self.lead) and bool(number_format(row[self.lead]))
+
+    def resembles(self, row: Row) -> bool:
+        """Whether ``row`` is a data row but for its first value, such as a garbled time."""
+        if len(row) < len(self.kinds) or not self.has_reading(row) or is_comment(row):
+            return False
+        labels = [cell for cell in row[: self.lead + 1] if kind(cell) == TEXT]
+        if any(is_statistic(label) or SETTING_LABEL.search(label) for label in labels):
+            return False
+        digits = sum(map(str.isdigit, row[self.lead]))
+        return digits > 2 or self._is_written_alike(row)
+
+    def is_usual(self, row: Row, place: int) -> bool:
+        """Whether the cell at ``place`` is a number written as that column writes them."""
+        cell = cell_at(row, place)
+        known = self.formats[place] if place < len(self.formats) else ()
+        return kind(cell) == NUMBER and number_format(cell) in known
+
+    def _is_written_alike(self, row: Row) -> bool:
+        places = [i for i in self.numbers if i != self.lead]
+        return len(row) >= len(self.kinds) and any(self.is_usual(row, i) for i in places)
+
     def fits(self, row: Row) -> bool:
-        """Whether ``row`` has exactly this pattern."""
-        return shape(row) == self.kinds
+        """Whether ``row`` has exactly this pattern. A marker fits among words as among numbers."""
+        found = shape(row)
+        if found == self.kinds or not found:
+            return bool(found)
+        kinds = self.kinds.ljust(len(row), TEXT)
+        words = ["" if kinds[i] == TEXT and kind(c) == MARKER else c for i, c in enumerate(row)]
+        return shape(words) == self.kinds
 
     def is_worded(self, row: Row) -> bool:
         """Whether ``row`` has words where the data has numbers, as a heading does."""
@@ -92,6 +135,9 @@ def find_pattern(rows: list[Row], *, stamped: bool, named: bool) -> tuple[Patter
     """The likeliest pattern in ``rows``, with a score that compares ways of splitting them."""
     shapes = [shape(row) if not is_comment(row) else "" for row in rows]
     counts = Counter(each for each in shapes if NUMBER in each)
+    proven = {s for s, row in zip(shapes, rows, strict=True) if NUMBER in s and _has_number(row)}
+    if proven:  # a word such as "invalid" in a message makes no column of readings
+        counts = Counter({each: counts[each] for each in counts if each in proven})
     scored = [
         (_score(Pattern(kinds, stamped), rows, shapes, named), kinds)
         for kinds, _ in counts.most_common(8)
@@ -104,7 +150,26 @@ def find_pattern(rows: list[Row], *, stamped: bool, named: bool) -> tuple[Patter
     held = [row for row in rows if pattern.holds(row)]
     if not held:
         return None
-    return replace(pattern, kinds=_refined(kinds, held)), score * len(held) / counts[kinds]
+    refined = _refined(kinds, held)
+    later = held[len(held) > 2 :][:200]  # the first may yet turn out to be a heading
+    formats = tuple(_formats(later, i) for i in range(len(refined)))
+    return replace(pattern, kinds=refined, formats=formats), score * len(held) / counts[kinds]
+
+
+def _has_number(row: Row) -> bool:
+    return NUMBER in map(kind, row)
+
+
+def _states_unit(row: Row, place: int, named: bool) -> bool:
+    """Whether the number at ``place`` is a voltage or a temperature, among words."""
+    number = match_number(row[place])
+    united = unit_of(number[4] if number and number[4] else cell_at(row, place + 1))
+    return bool(united) and (named or TEXT in map(kind, row[:place]))
+
+
+def _formats(rows: list[Row], place: int) -> frozenset[str]:
+    cells = {cell_at(row, place) for row in rows}
+    return frozenset(number_format(cell) for cell in cells if kind(cell) == NUMBER)
 
 
 def _score(pattern: Pattern, rows: list[Row], shapes: list[str], named: bool) -> float:
@@ -118,17 +183,24 @@ def _score(pattern: Pattern, rows: list[Row], shapes: list[str], named: bool) ->
     if len(places) == 1:
         score /= 4
     labels = {rows[i][0] for i in places}
+    if not any(_has_number(rows[i]) for i in places):
+        score /= 10
+    logged = pattern.stamped or pattern.kinds[0] == TIME
+    if logged and len(places) > 1 and _states_unit(first, pattern.numbers[0], named):
+        score *= 6  # readings among other messages
     if named:
-        return 3 * score
+        return 3 * score * (1 + sum(isinstance(row, Continued) for row in rows) / len(places))
     varied = 2 * len(labels) > len(places) and "" not in labels
     if varied and kind(first[0]) == TEXT and not first[0][:1].isdigit():
         score = min(score, 20) / 10  # "setting, value" lines of a preamble
     above = [r for i in (places[0], start) for r in rows[max(i - 4, 0) : i] if not is_rule(r)]
-    return 3 * score if any(map(pattern.is_worded, above)) else score
+    worded = [row for row in above if pattern.is_worded(row)]
+    told = any(is_telling(cell_at(row, i).strip()) for row in worded for i in pattern.values[:50])
+    return score * (3 if told else 2 if worded else 1)
 
 
 def _refined(kinds: str, held: list[Row]) -> str:
-    """Add the columns of numbers that are blank in most rows."""
+    """Add the columns of numbers that are blank in most rows, and drop those of dashes or words."""
     letters = list(kinds.ljust(max(map(len, held)), TEXT))
     for i, letter in enumerate(letters):
         if letter == TEXT:
@@ -136,6 +208,10 @@ def _refined(kinds: str, held: list[Row]) -> str:
             found = Counter(map(kind, cells))
             if 2 * len(cells) > len(held) and found[NUMBER] > found[TEXT] + found[TIME]:
                 letters[i] = NUMBER
+    numeric = [i for i in range(len(letters)) if any(kind(cell_at(r, i)) == NUMBER for r in held)]
+    for i, letter in enumerate(letters):
+        if letter == NUMBER and numeric and i < numeric[0] and TIME not in letters[:i]:
+            letters[i] = TEXT
     return "".join(letters).rstrip(TEXT)
 
 

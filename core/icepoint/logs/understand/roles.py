@@ -2,10 +2,21 @@
 
 import re
 from collections.abc import Iterable
+from itertools import groupby
 
 from icepoint._text.entered_numbers import PLAUSIBLE_MV
-from icepoint.logs.records import Column
-from icepoint.logs.understand.headings import COUNTER_NAME, JUNCTION_NAME, TIME_NAME
+from icepoint.logs.column import Column
+from icepoint.logs.foreign_units import COUNTS, OHMS, TIMES
+from icepoint.logs.split.numbers import OVERLOAD_SIZE, Notation
+from icepoint.logs.understand.names import (
+    COUNTER_NAME,
+    FOREIGN_NAME,
+    JUNCTION_NAME,
+    TEMPERATURE_NAME,
+    TIME_NAME,
+    VOLTAGE_NAME,
+    is_telling,
+)
 from icepoint.logs.understand.pattern import rises
 from icepoint.logs.unit_names import is_voltage
 
@@ -19,32 +30,89 @@ _JUNCTION = re.compile(
     r"cj|(?<![a-z])t?rj|(?:cold|ref[a-z]*)[\W_]*junc|vergleichs?stelle|kaltstelle", re.IGNORECASE
 )
 _TERMINALS = re.compile(r"^junction|ptemp|panel.?temp|terminal|internal|klemme", re.IGNORECASE)
+_COUNT_NAME = re.compile(r"adc|raw|code|count|word|hex|register", re.IGNORECASE)
+#: Icepoint's own results name the junction that they were computed with.
+_RESULT_NOTE = re.compile(r" \[.*reference junction .*")
 
 
 def reading_columns(columns: list[Column], reads: str, taken: int | None = None) -> list[Column]:
-    """The likeliest readings of the kind that a set-up ``reads``, leaving out column ``taken``."""
-    usable = [
-        column
-        for column in columns
-        if (column.kind == "number" or (column.kind == "empty" and column.unit))
-        and column.index != taken
-        and not _is_axis(column, columns)
-        and not _OTHER_NAME.search(column.name)
+    """The columns that are likeliest to hold the readings. If there is one, the evidence is clear.
+
+    Parameters
+    ----------
+    columns : list of Column
+    reads : str
+        What the set-up reads: ``"temperature"``, ``"voltage"``, ``"count"`` or ``"either"``.
+    taken : int, optional
+        The index of a column to leave out, such as the junction's.
+
+    Examples
+    --------
+    >>> from icepoint import read_log
+    >>> log = read_log(b"t (s),Supply (V),TC (mV)\\n1,3.3,4.096\\n")
+    >>> [column.name for column in reading_columns(log.columns, "either")]
+    ['TC (mV)']
+    """
+    measured = [
+        c for c in _measured(columns, reads) if c.index != taken and not _is_other(c, reads)
     ]
-    if any(column.kind == "number" and _is_volts(column) for column in usable):
-        usable = [column for column in usable if column.kind == "number"]
-    volts = [column for column in usable if _is_volts(column)]
-    others = [c for c in usable if not _is_volts(c) and not JUNCTION_NAME.search(c.name)]
+    if any(column.kind == "number" and _is_volts(column) for column in measured):
+        measured = [column for column in measured if column.kind != "empty"]
+    volts = [column for column in measured if _is_volts(column)]
+    others = [c for c in measured if not _is_volts(c) and not JUNCTION_NAME.search(_name(c))]
     degrees = [column for column in others if column.unit]
     bare = [column for column in others if not column.unit]
     named = [column for column in bare if _READING_NAME.search(column.name)]
+    thermal = [column for column in bare if TEMPERATURE_NAME.search(column.name)]
+    counts = [c for c in bare if c.foreign_unit or c.hexadecimal or _COUNT_NAME.search(c.name)]
     small = [c for c in volts if c.unit and abs(c.unit.to_internal(c.typical)) <= PLAUSIBLE_MV]
+    if len(bare) == 1 and bare[0].named and not is_telling(bare[0].name):
+        # It is merely what is left, and "Ambient" or "Reference" may be the probe after all.
+        bare += [c for c in measured if c not in others and not c.symbol and not is_junction(c)]
     tiers = {
-        "temperature": [degrees + named, bare],
+        "temperature": [degrees + named + thermal, bare],
         "voltage": [volts + named, bare],
+        "count": [counts + named, bare],
         "either": [small + named, volts + bare, degrees],
     }[reads]
-    return sorted(next(filter(None, tiers), []), key=lambda column: column.index)
+    return sorted(set(next(filter(None, tiers), [])), key=lambda column: column.index)
+
+
+def _measured(columns: list[Column], reads: str) -> list[Column]:
+    """The columns of numbers other than times, with each channel apart where they take turns."""
+    counting = reads == "count"
+    return [
+        column
+        for column in columns
+        if column.kind == "number"
+        or (column.kind == "empty" and column.unit)
+        or (counting and column.hexadecimal)
+        if not (column.names_channels or column.takes_turns)
+        and (column.turn is None or columns[column.turn.source].takes_turns)
+        and (not is_axis(column, columns) or (counting and _is_adc_count(column)))
+    ]
+
+
+def _is_adc_count(column: Column) -> bool:
+    """Whether a column called "Count" holds readings, and does not count the rows."""
+    cells = column.head(20)
+    return column.name.lower() == "count" and not rises(cells, evenly=True)
+
+
+def _is_other(column: Column, reads: str) -> bool:
+    if column.foreign_unit:
+        return (column.foreign_unit, reads) != (COUNTS, "count") or _has_other_name(column)
+    thermal = TEMPERATURE_NAME.search(column.name) or VOLTAGE_NAME.search(column.name)
+    foreign = not column.unit and not thermal and FOREIGN_NAME.search(column.name)
+    return bool(foreign) or _has_other_name(column)
+
+
+def _has_other_name(column: Column) -> bool:
+    return bool(_OTHER_NAME.search(column.name))
+
+
+def _name(column: Column) -> str:
+    return _RESULT_NOTE.sub("", column.name)
 
 
 def reference_column(columns: list[Column]) -> Column | None:
@@ -52,8 +120,13 @@ def reference_column(columns: list[Column]) -> Column | None:
 
     It is a candidate, not to be used unasked unless :func:`is_junction` holds.
     """
-    usable = [c for c in columns if c.kind == "number" and not _is_volts(c)]
-    named = [c for c in usable if JUNCTION_NAME.search(c.name) and not _OTHER_NAME.search(c.name)]
+    usable = [
+        column
+        for column in columns
+        if column.kind == "number" and not _is_volts(column) and not column.takes_turns
+        if column.foreign_unit in ("", COUNTS, *OHMS) and _name(column) == column.name
+    ]
+    named = [c for c in usable if JUNCTION_NAME.search(c.name) and not _has_other_name(c)]
     degrees = [column for column in usable if column.unit]
     if named:
         return min(named, key=lambda c: (not _JUNCTION.search(c.name), not is_junction(c)))
@@ -61,8 +134,27 @@ def reference_column(columns: list[Column]) -> Column | None:
 
 
 def is_junction(column: Column) -> bool:
-    """Whether the name leaves no doubt. "Reference" or "Ambient" may be another thermometer."""
-    return bool(_JUNCTION.search(column.name) or (column.unit and _TERMINALS.search(column.name)))
+    """Whether the name leaves no doubt. "Reference" or "Ambient" may be another thermometer.
+
+    Parameters
+    ----------
+    column : Column
+
+    Examples
+    --------
+    >>> from icepoint import read_log
+    >>> [is_junction(column) for column in read_log(b"Ambient,CJ\\n21.5,25.1\\n").columns]
+    [False, True]
+    """
+    name = _name(column)
+    return bool(_JUNCTION.search(name) or (column.unit and _TERMINALS.search(name)))
+
+
+def sample_values(column: Column, cells: list[str]) -> list[float | None]:
+    """Some of a column's ``cells`` as numbers, to judge what it holds."""
+    notation = Notation(column.decimal or ("," if "," in "".join(cells) else "."))
+    found = (float(n[0]) if isinstance(n, tuple) else None for n in map(notation.split, cells))
+    return [None if value is None or abs(value) >= OVERLOAD_SIZE else value for value in found]
 
 
 def junction_setting(lines: Iterable[str]) -> str | None:
@@ -78,29 +170,44 @@ def time_column(columns: list[Column]) -> Column | None:
     elapsed = [
         column
         for column in columns
-        if column.kind == "number" and _is_axis(column, columns)
+        if column.kind == "number" and is_axis(column, columns)
         if not COUNTER_NAME.match(column.name)
     ]
     return next(iter(clocks + elapsed + times), None)
+
+
+def _once(cells: list[str]) -> list[str]:
+    """Times without the repeats of channels that are read in one scan, if they repeat in step."""
+    runs = [(cell, len(list(run))) for cell, run in groupby(cells)]
+    in_step = len(runs) > 2 and max(n for _, n in runs) <= 2 * runs[1][1]
+    return [cell for cell, _ in runs] if in_step else cells
 
 
 def _is_volts(column: Column) -> bool:
     return column.unit is not None and is_voltage(column.unit)
 
 
-def _is_axis(column: Column, columns: list[Column]) -> bool:
-    numeric = [each for each in columns if each.kind == "number"]
-    if column.unit:
+def is_axis(column: Column, columns: list[Column]) -> bool:
+    """Whether a column of numbers gives the time, or counts the rows."""
+    if column.unit or column.turn:
         return False
+    if column.foreign_unit in TIMES:
+        return True
+    if column.named and column.name not in ("t", "T"):
+        measured = TEMPERATURE_NAME.search(column.name) or VOLTAGE_NAME.search(column.name)
+        return (
+            bool(TIME_NAME.search(column.name) or COUNTER_NAME.match(column.name)) and not measured
+        )
+    numeric = [each for each in columns if each.kind == "number" and not each.turn]
     cells = column.head(20)
     if column.name in ("t", "T"):  # also the symbols of temperature
         beside = [each for each in numeric[1:] if not JUNCTION_NAME.search(each.name)]
-        return column.index == 0 and bool(beside) and (len(cells) == 1 or rises(cells))
-    if column.named:
-        return bool(TIME_NAME.search(column.name) or COUNTER_NAME.match(column.name))
-    if column.index or len(numeric) < 2:
+        return column.index == 0 and bool(beside) and (len(cells) == 1 or rises(_once(cells)))
+    if column.index:
         return False
+    if len(numeric) < 2:  # beside words that may be the readings, misread
+        return len(columns) > 1 and "".join(cells).isdecimal() and rises(cells, evenly=True)
     varied = all(
         len(set(c.head(20))) > 1 and not rises(c.head(20), evenly=True) for c in numeric[1:2]
     )
-    return rises(cells, evenly=True) and (varied or numeric[1].named)
+    return rises(_once(cells), evenly=True) and (varied or numeric[1].named)

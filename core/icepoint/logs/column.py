@@ -1,0 +1,135 @@
+"""One column of a log, and how a user's words find it."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from icepoint.logs.limits import LogError
+from icepoint.logs.unit_names import UNIT
+from icepoint.units import Unit
+
+_BRACKETS = str.maketrans("[]{}<>【】〔〕", "()" * 5)
+_UNIT_AT_END = re.compile(rf"\s*(?:/|,|\sin\s|\s)\s*(?:{UNIT})$", re.IGNORECASE)
+
+
+class Turn(NamedTuple):
+    """The rows of column ``source`` that belong to one of several channels."""
+
+    source: int
+    label: str
+    place: int  # in the order in which the channels are read
+    places: bytes  # the place of every row's channel; shared by all of them
+
+
+@dataclass(eq=False)
+class Column:
+    """One column. Its cells are kept as a few long strings, not as a string each.
+
+    Attributes
+    ----------
+    index : int
+        Counted from 0.
+    name : str
+        As in the heading, or "Column 3" if the file gives none.
+    kind : str
+        ``"number"``, ``"time"``, ``"unit"``, ``"text"`` or ``"empty"``.
+    unit : Unit or None
+        The unit of voltage or temperature that the file gives it.
+    foreign_unit : str
+        The symbol of any other unit that the file gives it, such as Ω, mA, % or counts.
+    turn : Turn or None
+        Set where this is one of several channels that take turns in a column of the file.
+
+    Examples
+    --------
+    >>> from icepoint import read_log
+    >>> column = read_log(b"t,TC (mV),CJ (ohm)\\n1,4.096,109.35\\n").column("CJ")
+    >>> column.index, column.unit, column.foreign_unit, column.head(1)
+    (2, None, 'Ω', ['109.35'])
+    """
+
+    index: int
+    name: str
+    blocks: list[str] = field(repr=False)  # cells joined by "\n"; a break inside a cell is "\r"
+    kind: str = "text"
+    named: bool = False
+    aliases: tuple[str, ...] = ()  # from the other rows of the heading
+    unit: Unit | None = None
+    rival_units: tuple[Unit, ...] = ()  # where the heading contradicts itself
+    decimal: str | None = "."  # None where "1,234" could be read both ways
+    suffix: str = ""  # the unit as written after every value
+    mixed_units: bool = False  # the values differ in unit, and each says which
+    unit_column: int | None = None  # the column that says so, if not the cell itself
+    typical: float = 0.0  # the median of the first values
+    foreign_unit: str = ""
+    degrees: Unit | None = None  # what the file says of its temperatures, should this hold them
+    hexadecimal: str = ""  # "0x" or "bare", as the cells are written
+    names_channels: bool = False  # it says which channel each row belongs to
+    takes_turns: bool = False  # several channels alternate in it
+    turn: Turn | None = field(default=None, repr=False)
+
+    def cells(self, block: int) -> list[str]:
+        """The cells of one of its ``blocks``."""
+        return self.blocks[block].split("\n")
+
+    def head(self, count: int) -> list[str]:
+        """The first ``count`` cells."""
+        cells: list[str] = []
+        for block in self.blocks:
+            if len(cells) >= count:
+                break
+            cells += block.split("\n", count)[:count]
+        return cells[:count]
+
+    @property
+    def label(self) -> str:
+        """How the column reads inside a sentence."""
+        if self.turn:
+            return f"channel “{self.name}”"
+        return f"column “{self.name}”" if self.named else f"column {self.index + 1}"
+
+    @property
+    def symbol(self) -> str:
+        """Of whichever unit the file gives it, or an empty string."""
+        return self.unit.symbol if self.unit else self.foreign_unit
+
+
+def find_column(columns: list[Column], key: str) -> Column:
+    """The column with a number from 1, or else with a name, however that is spaced or bracketed."""
+    wanted = _folded(key)
+    numbered = [c for c in columns if str(c.index + 1) == wanted]
+    own = [column for column in numbered if column.turn is None]
+    for found in (
+        own,
+        [c for c in columns if c.name == key],
+        [c for c in columns if _folded(c.name) == wanted],
+        [c for c in columns if wanted in map(_folded, c.aliases)],
+        numbered,
+        [c for c in columns if wanted in _short_names(c)],
+    ):
+        if len(found) == 1:
+            return found[0]
+        if found:
+            raise LogError(f"“{key}” names several columns: {listed(found)}. Give its number.")
+    raise LogError(f"There is no column “{key}”. The columns are {listed(columns)}.")
+
+
+def _short_names(column: Column) -> set[str]:
+    """The name without its unit, or with the unit that stands elsewhere in the file."""
+    names = {_folded(column.name).split("(")[0], _folded(_UNIT_AT_END.sub("", column.name))}
+    return names | {f"{name}({_folded(column.symbol)})" for name in names if column.symbol}
+
+
+def _folded(name: str) -> str:
+    narrow = unicodedata.normalize("NFKC", name.replace("º", "°")).translate(_BRACKETS)
+    return "".join(narrow.casefold().split()).replace("μ", "u")
+
+
+def listed(columns: Sequence[Column], most: int = 20) -> str:
+    """The columns by number and name, for a message."""
+    shown = [f"{c.index + 1} “{c.name[:40]}”" if c.named else str(c.index + 1) for c in columns]
+    return ", ".join(shown[:most]) + (", …" if len(shown) > most else "")

@@ -1,0 +1,272 @@
+"""Reading and converting a log in one call each."""
+
+from __future__ import annotations
+
+import io
+import os
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, TypeAlias
+
+from icepoint._numerics.arguments import in_unit, magnitude
+from icepoint.catalog import thermocouple
+from icepoint.chain import Setup, read_reference, read_setup
+from icepoint.files import File, name_of, read_bytes
+from icepoint.jobs import finish
+from icepoint.logs.conversion.plan import Plan
+from icepoint.logs.conversion.rows import convert
+from icepoint.logs.converted import ConvertedLog
+from icepoint.logs.foreign_units import OHMS
+from icepoint.logs.limits import MAX_BYTES, LogError
+from icepoint.logs.reading import read
+from icepoint.logs.records import Log, Overrides, QuestionError
+from icepoint.probes import load_probes
+from icepoint.sensor import Thermocouple
+from icepoint.units import temperature_unit, voltage_unit
+
+#: A column's name, or its number from 1.
+Key: TypeAlias = str | int
+Given: TypeAlias = float | str | None
+
+
+def read_log(
+    file: File | bytes,
+    *,
+    encoding: str | None = None,
+    delimiter: str | None = None,
+    decimal: str | None = None,
+    header_line: int | None = None,
+    units_line: int | None = None,
+    first_data_line: int | None = None,
+    last_data_line: int | None = None,
+    skip_line: int | Iterable[int] = (),
+    data_line: int | Iterable[int] = (),
+    sheet: Key | None = None,
+) -> Log:
+    """Read a logger's file as the instrument wrote it, without converting anything.
+
+    Parameters
+    ----------
+    file : path, file object or bytes
+        Text, XLSX, XLS or ODS, of at most 100 MB and 2,000,000 rows.
+    encoding : str, optional
+        Such as ``"utf-16"``. Like all that follow, it is detected by default.
+    delimiter : str, optional
+        ``comma``, ``semicolon``, ``tab``, ``bar``, ``spaces``, ``pairs`` or ``none``.
+    decimal : str, optional
+        ``"."`` or ``","``.
+    header_line, units_line, first_data_line, last_data_line : int, optional
+        Counted from 1. A ``header_line`` of 0 says that there is none.
+    skip_line, data_line : int or several
+        Lines to leave out, and lines to read as data, whatever they look like.
+    sheet : str or int, optional
+        A workbook's sheet, by name or by number from 1.
+
+    Returns
+    -------
+    Log
+        With ``columns``, ``lines``, ``notes`` and ``to_pandas()``.
+
+    Raises
+    ------
+    LogError
+        If the file holds no table, or is beyond the limits.
+    OSError
+        If it cannot be opened.
+
+    Examples
+    --------
+    >>> log = read_log(b"Kiln 2\\nZeit;U [mV]\\n0,5;4,096\\n1,0;8,138\\n")
+    >>> log.rows, log.column("U").unit.symbol, log.preview()
+    (2, 'mV', [('0,5', '4,096'), ('1,0', '8,138')])
+    """
+    overrides = Overrides(
+        encoding, delimiter, decimal, header_line, first_data_line, _text(sheet),
+        units_line, last_data_line, _lines(skip_line), _lines(data_line),
+    )  # fmt: skip
+    return _read(file, overrides)
+
+
+def convert_log(
+    file: File | bytes | Log,
+    type: Thermocouple | str | None = None,
+    *,
+    column: Key | Sequence[Key] | None = None,
+    emf_unit: str | None = None, logged_unit: str | None = None, unit: str = "C",
+    reference: Given = None, reference_column: Key | None = None, reference_unit: str | None = None,
+    probe: Thermocouple | File | None = None, probe_name: str | None = None,
+    logged_as: Thermocouple | str | None = None, reversed: bool = False,
+    assumed_reference: Given = None,
+    extension: Thermocouple | str | None = None, joint: Given = None, junctions: Given = None,
+    front_end: str | None = None, reference_pin: Given = None, gain: Given = None,
+    offset: Given = None, bits: Given = None, adc_reference: Given = None, full_scale: Given = None,
+    signed: bool = False, words: bool = False,
+    reference_sensor: Any = None, ntc_r25: Given = None, ntc_beta: Given = None,
+    reference_scale: Given = None, reference_offset: Given = None, reference_bits: Given = None,
+    encoding: str | None = None, delimiter: str | None = None, decimal: str | None = None,
+    header_line: int | None = None, units_line: int | None = None,
+    first_data_line: int | None = None, last_data_line: int | None = None,
+    skip_line: int | Iterable[int] = (), data_line: int | Iterable[int] = (),
+    sheet: Key | None = None,
+) -> ConvertedLog:  # fmt: skip
+    """A temperature, or the reason for having none, for every row of a log.
+
+    Each row solves E(t) = emf + E(reference), where the emf is the reading taken back through
+    the measuring chain. The options are named as those of ``icepoint convert``.
+
+    Parameters
+    ----------
+    file : path, file object, bytes or Log
+    type : str or Thermocouple
+        The probe as it really is. It may be left out if there is a ``probe``.
+    column : str, int or several
+        The readings: a name, or a number from 1. By default, the one clear candidate.
+    emf_unit, logged_unit : str, optional
+        V, mV or uV; or C, F, K or R for readings that are temperatures. In place of the file's.
+    unit : str
+        Of the results: C, F, K or R.
+    reference, reference_column : optional
+        The junction's temperature, or the column that holds it. The default is the ice point.
+        With a ``reference_sensor``, they are that sensor's readings.
+    reference_unit : str, optional
+        By default the column's own, or ``unit``.
+    probe, probe_name : optional
+        A calibrated probe, or a probe file and which of its probes.
+    logged_as, reversed, assumed_reference, extension, joint, junctions : optional
+        The wiring, and what the instrument was set to. See :func:`icepoint.chain.read_setup`.
+    front_end, reference_pin, gain, offset, bits, adc_reference, full_scale, signed, words
+        The chip, amplifier or ADC, likewise.
+    reference_sensor, ntc_r25, ntc_beta, reference_scale, reference_offset, reference_bits
+        What measures the junction, likewise.
+    encoding, delimiter, decimal, sheet : optional
+        In place of what is detected. See :func:`read_log`.
+    header_line, units_line, first_data_line, last_data_line, skip_line, data_line : optional
+        Likewise.
+
+    Returns
+    -------
+    ConvertedLog
+        With ``temperatures``, ``statuses``, ``notes``, ``to_pandas()`` and ``save()``.
+
+    Raises
+    ------
+    QuestionError
+        If the file leaves a column, a unit or its layout open. Nothing is guessed.
+    LogError, ChainError, RangeError
+        For a file without a table, a set-up that cannot exist, or a junction out of range.
+
+    References
+    ----------
+    NIST Monograph 175 (1993), whose reference functions are E.
+
+    Examples
+    --------
+    >>> result = convert_log(b"t (s),TC (mV)\\n0,3.096\\n1,OVER\\n", "K", reference=25)
+    >>> result.temperatures.round(1).tolist(), result.statuses.tolist()
+    ([100.0, nan], ['ok', 'overload or burnout'])
+    """
+    if emf_unit and logged_unit:
+        raise LogError("The readings have one unit: give emf_unit or logged_unit, not both.")
+    sensor = _sensor(type, probe, probe_name)
+    degrees = unit if reference_sensor else reference_unit or unit
+    setup = read_setup(
+        unit=degrees, logged_as=logged_as, reversed=reversed, assumed_reference=assumed_reference,
+        extension=extension, joint=joint, junctions=junctions,
+        front_end=front_end, reference_pin=reference_pin, gain=gain, offset=offset, bits=bits,
+        adc_reference=adc_reference, full_scale=full_scale, signed=signed, words=words,
+        reference_sensor=reference_sensor, ntc_r25=ntc_r25, ntc_beta=ntc_beta,
+        reference_scale=reference_scale, reference_offset=reference_offset,
+        reference_bits=reference_bits,
+    )  # fmt: skip
+    overrides = Overrides(
+        encoding, delimiter, decimal, header_line, first_data_line, _text(sheet),
+        units_line, last_data_line, _lines(skip_line), _lines(data_line),
+    )  # fmt: skip
+    wanted = column if isinstance(column, Iterable) and not isinstance(column, str) else [column]
+    keys = [str(key) for key in wanted if key is not None]
+    log = _settled(file, overrides, [*keys, _text(reference_column) or ""])
+
+    reading_unit = temperature_unit(logged_unit) if logged_unit else None
+    reading_unit = voltage_unit(emf_unit) if emf_unit else reading_unit
+    junction = None if reference_column is None else log.column(str(reference_column))
+    plan = Plan(
+        sensor,
+        columns=[log.column(key).index for key in keys],
+        reading_unit=reading_unit.name if reading_unit else None,
+        reference=_reference(reference, setup, degrees),
+        reference_column=junction.index if junction else None,
+        reference_unit=reference_unit,
+        unit=unit,
+        setup=setup,
+    )
+    return ConvertedLog.of(finish(convert(log, plan)), [*filter(None, [log.path, _path(probe)])])
+
+
+def _read(file: File | bytes, overrides: Overrides, keys: Sequence[str] = ()) -> Log:
+    """``keys`` are the columns that will be asked for, which may settle the delimiter."""
+    name = "" if isinstance(file, bytes) else name_of(file)
+    data = file if isinstance(file, bytes) else read_bytes(file, MAX_BYTES + 1)
+    if isinstance(file, io.TextIOBase):  # which was decoded already
+        overrides = replace(overrides, encoding="utf-8")
+    log = finish(read(data, name, overrides))
+    choices = log.layout_questions[0].choices if log.layout_questions else ()
+    if "none" in choices and any(key.isdecimal() and int(key) > 1 for key in keys):
+        log = finish(read(data, name, replace(overrides, delimiter=choices[-1])))
+    log.path = _path(file)
+    return log
+
+
+def _settled(file: File | bytes | Log, overrides: Overrides, keys: Sequence[str]) -> Log:
+    """The log, whose columns mean nothing until the questions about its layout are answered."""
+    if isinstance(file, Log) and overrides != Overrides():
+        raise LogError("This log is read already. Give the layout's options to read_log.")
+    log = file if isinstance(file, Log) else _read(file, overrides, keys)
+    if log.layout_questions:
+        raise QuestionError(log.layout_questions[0])
+    return log
+
+
+def _path(file: object) -> Path | None:
+    name = file if isinstance(file, str | os.PathLike) else getattr(file, "name", None)
+    is_path = isinstance(name, str | os.PathLike) and not isinstance(file, Thermocouple)
+    return Path(name).absolute() if is_path and name else None
+
+
+def _sensor(
+    type: Thermocouple | str | None, probe: Thermocouple | File | None, name: str | None
+) -> Thermocouple:
+    named = thermocouple(type) if isinstance(type, str) else type
+    if probe is None:
+        if named is None or name is not None:
+            raise ValueError("Name a thermocouple type, such as K, or give a probe.")
+        return named
+    if not isinstance(probe, Thermocouple):
+        held = load_probes(probe)
+        chosen = [each for label, each in held.items() if name in (None, label)]
+        if len(chosen) != 1:
+            labels = ", ".join(f"“{label}”" for label in held) or "no probes"
+            raise ValueError(f"The probe file holds {labels}. Choose one with probe_name.")
+        probe = chosen[0]
+    if named not in (None, probe, getattr(probe, "base", None)):
+        raise ValueError(f"The probe is {probe.name}, which is not the type given.")
+    return probe
+
+
+def _reference(given: Given, setup: Setup, unit: str) -> float | None:
+    if given is None:
+        return None
+    if isinstance(given, str):
+        return read_reference(given, setup, unit=unit)
+    if setup.reference_sensor is None:
+        return float(in_unit(given, temperature_unit(unit)))
+    ohms = setup.reference_sensor.symbol in OHMS
+    return float(magnitude(given, "ohm", "a resistance") if ohms else given)
+
+
+def _text(key: Key | None) -> str | None:
+    return None if key is None else str(key)
+
+
+def _lines(given: int | Iterable[int]) -> tuple[int, ...]:
+    return tuple(given) if isinstance(given, Iterable) else (given,)

@@ -1,0 +1,105 @@
+"""The units that a heading or a preamble gives the columns."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from icepoint.logs.cells import Row, cell_at
+from icepoint.logs.foreign_units import foreign_unit_in, foreign_unit_of
+from icepoint.logs.understand.headings.joining import Heading, is_unit_row
+from icepoint.logs.understand.names import (
+    COUNTER_NAME,
+    TEMPERATURE_NAME,
+    TIME_NAME,
+    UNIT_LABEL,
+    is_any_unit,
+)
+from icepoint.logs.understand.pattern import Pattern
+from icepoint.logs.unit_names import UNIT, UNITS, unit_in, unit_of
+from icepoint.units import Unit
+
+_CHANNEL_SETTING = re.compile(r"typ|^tc$|sensor|range|thermocouple$", re.IGNORECASE)
+_CHANNEL = re.compile(r"(?<![a-z])(?:ch|channel|kanal|tc?|probe|input|sensor)[ _#]?(\d{1,4})", re.I)
+#: Groups: what the statement is about, and the unit. As in "Unit:F", "TempUnit,C",
+#: "Temperature scale = Fahrenheit" and "All readings are in mV".
+_STATEMENT = re.compile(
+    r"((?:[^\W\d]|[ ._-]){0,30}?(?:unit[sé]?|einheit(?:en)?|scale|単位|单位)"
+    r"(?:[ _](?:of )?[a-z]+)??"
+    r"|(?:temp|volt|emf|reading|value|data)[a-z]*(?: (?:are|is))?(?: [a-z]+)? in(?= ))"
+    rf"""[\s:=,;"'(\[]+({UNIT})["')\].]*(?= *(?:[\t,;|]|$)| +[\w ]+[:=])""",
+    re.IGNORECASE,
+)
+
+
+class FileUnit(NamedTuple):
+    """A unit stated for the whole file."""
+
+    unit: Unit
+    of_temperatures: bool  # it is said of the temperatures only, not of every reading
+    channel: int | None = None  # it is said of the channel with this number
+
+
+def stated_units(heading: Heading, preamble: list[Row], pattern: Pattern, index: int) -> list[Unit]:
+    """The units that the lines above the data give column ``index``: one, unless they disagree."""
+    if given := unit_in(cell_at(heading.units, index)):
+        return [given]
+    name, rows = cell_at(heading.names, index), _rows(heading, index)
+    units = [unit_in(name), *(unit_of(cell_at(row, index)) for row in rows)]
+    if not any(units):
+        # A line with only a first cell is a title or a setting, not a row of the heading.
+        wide = len(pattern.kinds) > 1
+        units = [unit_in(cell_at(row, index)) for row in rows if wide and any(row[1:])]
+    if not any(units) and not (TIME_NAME.search(name) or COUNTER_NAME.match(name)):
+        others = set(heading.names) - {name, ""}
+        about = (r for r in preamble[:-300:-1] if r and (name in r[:2] or UNIT_LABEL.search(r[0])))
+        settings = (row for row in about if others.isdisjoint(map(str.strip, row)))
+        nearest_first = (_unit_in_preamble(row, name, pattern, index) for row in settings)
+        units = [next(filter(None, nearest_first), None)]
+    distinct = [unit for unit in dict.fromkeys(units) if unit]
+    return [unit for unit in distinct if unit != UNITS["K"] or len(distinct) == 1]
+
+
+def stated_foreign_unit(heading: Heading, pattern: Pattern, index: int) -> str:
+    """The unit of column ``index`` if that is neither a voltage nor a temperature."""
+    rows = [heading.units, *(r for r in _rows(heading, index) if is_unit_row(r, pattern.numbers))]
+    found = [foreign_unit_of(cell_at(row, index)) for row in rows]
+    return next(filter(None, found), "") or foreign_unit_in(cell_at(heading.names, index))
+
+
+def file_units(preamble: Iterable[str]) -> list[FileUnit]:
+    """The units that lines of ``preamble`` state without naming a column.
+
+    >>> [found.unit.name for found in file_units(["Date:14.03.2024\\tUnit:F", "Unit: 7"])]
+    ['F']
+    """
+    found = []
+    for line in preamble:
+        for statement in _STATEMENT.finditer(line[:2000]):
+            about, unit = statement[1], unit_of(statement[2])
+            following = re.split(r"[\t,;|]+", line[statement.end() :].strip("\t,;| "))[0]
+            other = re.search(r"(?i)time|weight|press|flow|^\W*x[ _-]", about)
+            if unit and not other and not is_any_unit(following):  # that would be a list
+                channel = _CHANNEL.search(line, 0, statement.start(2))
+                thermal = bool(TEMPERATURE_NAME.search(about))
+                found.append(FileUnit(unit, thermal, int(channel[1]) if channel else None))
+    return list(dict.fromkeys(found))
+
+
+def _rows(heading: Heading, index: int) -> list[Row]:
+    name = cell_at(heading.names, index)
+    return [row for row in heading.rows if row[0] == name or not _CHANNEL_SETTING.search(row[0])]
+
+
+def _unit_in_preamble(row: Row, name: str, pattern: Pattern, index: int) -> Unit | None:
+    cells = [cell.strip() for cell in row]
+    if name and name in cells[:2]:  # a table of channel settings, with a row for this column
+        units = {unit_of(cell) for cell in cells if cell != name} - {None, UNITS["K"]}
+        return units.pop() if len(units) == 1 else None
+    words = [word for cell in cells for word in re.split("[:=,;]", cell) if word.strip(" #%")]
+    if len(words) < 3 or not UNIT_LABEL.search(words[0]):
+        return None
+    if len(words) == len(pattern.kinds) + 1 and all(map(is_any_unit, words[1:])):
+        return unit_of(words[1 + index]) if index < len(pattern.kinds) else None  # "Units: s, mV"
+    return unit_of(cell_at(cells, index)) if len(cells) >= len(pattern.kinds) else None
