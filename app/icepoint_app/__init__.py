@@ -16,8 +16,9 @@ if TYPE_CHECKING:
     from icepoint_app.view import View
     from icepoint_app.views.convert import Convert
     from icepoint_app.views.curves import Curves
+    from icepoint_app.views.reference import Reference
 
-__all__ = ["Convert", "Curves", "State", "View"]
+__all__ = ["Convert", "Curves", "Reference", "State", "View"]
 
 
 def __getattr__(name: str) -> Any:

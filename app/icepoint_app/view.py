@@ -119,15 +119,19 @@ class Part(Entries, Viewer):
 
     # Parts and folds
 
-    def adopt(self, part: Any, fold: str = "") -> Any:
-        """Make ``part`` share this one's link and announcements. It may lie in one of the folds."""
+    def adopt(self, part: Any, fold: str = "", *, page: str = "") -> Any:
+        """Make ``part`` share this one's link and announcements.
+
+        It may lie in one of the folds, or be on show only while the parameter ``page`` is that.
+        """
 
         def show(*_: object) -> None:
-            part.active = self.active and (not fold or fold in self.open)
+            turned_to = not page or page == self.param.values()["page"]
+            part.active = self.active and turned_to and (not fold or fold in self.open)
 
         part.whole = self
         self._parts.append(part)
-        self.param.watch(show, ["active", "open"], precedence=2)
+        self.param.watch(show, ["active", "open", *["page"] * bool(page)], precedence=2)
         show()
         return part
 

@@ -38,6 +38,7 @@ STATES = {
     "calibrate-filled": (f"#/calibrate?type=S&points={POINTS}&label=Furnace", None),
     "calibrate-error": ("#/calibrate?type=S&points=800;7.3&degree=3", None),
     "reference-sheet": ("#/reference?type=K", None),
+    "reference-wires": ("#/reference?type=K&page=wires&wire1=red&wire2=white&magnet=second", None),
     "reference-lesson": ("#/reference?type=S&page=lesson", None),
 }
 

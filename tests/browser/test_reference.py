@@ -1,9 +1,6 @@
 """The reference sheets and the lesson."""
 
-import io
-
 from playwright.sync_api import expect
-from pypdf import PdfReader
 
 from tests.browser import plots
 
@@ -18,9 +15,36 @@ def test_the_sheet(app):
     expect(app.page.locator("[data-done]")).to_be_visible()
     assert "a0 = 0.118597600000E+00" in app.page.evaluate("navigator.clipboard.readText()")
     assert "c1 = 0.394501280250E-01" in app.download("Download equations")[1].decode()
-    pages = PdfReader(io.BytesIO(app.page.pdf(format="A4"))).pages
+    pages = app.printed(format="A4")
     assert len(pages) <= 2
-    assert "Calibrate" not in pages[0].extract_text()
+    assert "Calibrate" not in pages[0]
+    assert "0.394501280250" in "".join(pages)
+
+
+def test_equations_are_mathematics_with_the_plain_text_a_tap_away(app):
+    app.go("#/reference?type=K").shows("0.389212049750 × 10-1")
+    total = app.page.locator("munderover").first
+    lower, upper = (total.locator("> *").nth(i).bounding_box() for i in (1, 2))
+    assert upper["y"] < lower["y"]
+    plain = app.page.get_by_text("c1 = 0.394501280250E-01")
+    expect(plain).to_be_hidden()
+    app.page.get_by_text("Plain text").first.click()
+    expect(plain).to_be_visible()
+
+
+def test_which_wire_is_this(app):
+    app.go("#/reference?type=T")
+    app.choose("Which wire is this?")
+    app.menu("First wire").select_option(label="Brown")
+    app.menu("Second wire").select_option(label="Blue")
+    app.shows("It could be type E or K.", "BS 1843")
+    app.menu("A magnet").select_option(label="First wire")
+    app.shows("No colour code has such a cable.")
+    app.menu("A magnet").select_option(label="Second wire")
+    app.shows("It could be type K.", "Positive brown, negative blue")
+    assert app.link()["magnet"] == "second"
+    app.button("Type K").click()
+    app.shows("Ni-Cr", "Where it suits")
 
 
 def test_a_type_without_colours_or_tolerances_says_so(app):
