@@ -1,0 +1,31 @@
+"""Runs a server of Panel's or Jupyter's on loopback, for the views' homes other than the site."""
+
+import socket
+import subprocess
+import sys
+import time
+from contextlib import contextmanager, suppress
+
+from tests.harness import ROOT
+
+
+@contextmanager
+def serving(arguments, log, **options):
+    """``python -m arguments``, with a free port for ``{port}``. Gives its address."""
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    command = [sys.executable, "-m", *(part.format(port=port) for part in arguments)]
+    url = f"http://127.0.0.1:{port}/"
+    with (
+        log.open("w") as output,
+        subprocess.Popen(command, cwd=ROOT, stdout=output, stderr=output, **options) as server,
+    ):
+        try:
+            for _ in range(600):
+                assert server.poll() is None, log.read_text()
+                with suppress(OSError), socket.create_connection(("127.0.0.1", port)):
+                    break
+                time.sleep(0.1)
+            yield url
+        finally:
+            server.terminate()
