@@ -10,7 +10,7 @@ pn.extension()
 furnace = State(type="K", temperature=100.0)
 shared = pn.Column(
     pn.widgets.Select.from_param(furnace.param.type, label="Furnace wire"),
-    pn.Row(Convert(state=furnace), pn.Spacer(width=24), Curves(state=furnace)),
+    pn.Row(Convert(state=furnace), Curves(state=furnace)),
     css_classes=["furnace"],
 )
 

@@ -13,7 +13,7 @@ from panel.viewable import Viewable, Viewer
 from param.parameterized import batch_call_watchers
 
 from icepoint.units import Unit
-from icepoint_app import links, prose
+from icepoint_app import host, links, prose
 from icepoint_app.components.fold import Fold
 from icepoint_app.components.layouts import Stack
 from icepoint_app.components.outlet import Outlet
@@ -210,4 +210,6 @@ class View(Part):
 
     @cached_property
     def _layout(self) -> Viewable:
-        return Stack(*self.content(), self.outlet, css_classes=["view"])
+        host.current.define_components()
+        classes = ["view"] if host.current.whole_page else ["view", "guest"]
+        return Stack(*self.content(), self.outlet, css_classes=classes)

@@ -1,7 +1,14 @@
 """Convert, in real Pyodide. Expected values are NIST's tables and the field cases."""
 
+import io
+import json
+
+import openpyxl
 import pytest
 from playwright.sync_api import expect
+
+from tests.browser import plots
+from tests.harness import ROOT
 
 WATCH_ERRORS = """() => {
   window.flashes = [];
@@ -162,3 +169,62 @@ def test_reading_looks_wrong(app):
     app.shows("the leads are reversed")
     app.field("The instrument shows").fill("390")
     app.shows("No single mistake fits")
+
+
+def test_the_coverage_that_k_2_really_has(app):
+    app.go("#/convert?type=K&t=500&open=uncertainty")
+    app.shows("500.0 ± 4.3 °C", "k = 2 covers 100 %", "95 % lie within ±3.56 °C")
+
+
+def test_common_types_are_one_tap_away(app):
+    app.go("#/convert?type=Pt-Pd&t=100")
+    app.button("J").click()
+    expect(app.field("EMF")).to_have_value("5.269")
+    expect(app.menu("Type")).to_have_value("J")
+    expect(app.button("J")).to_have_attribute("aria-pressed", "true")
+
+
+def test_the_curve_marks_both_junctions_and_its_point_can_be_dragged(app):
+    app.go("#/convert?type=K&t=100&ref=25")
+    dots = plots.data(app, "convert", "dots")
+    assert dots["x"] == [25, 100]
+    assert dots["y"] == pytest.approx([0, 4.096 - 1.000], abs=1e-3)
+    app.page.mouse.click(*plots.place_of(app, "convert", 900))  # a stray tap
+    expect(app.settle().field("Temperature")).to_have_value("100")
+    app.page.mouse.down()
+    app.page.mouse.move(*plots.place_of(app, "convert", 500), steps=4)
+    assert float(app.settle().field("Temperature").input_value()) == pytest.approx(500, abs=3)
+    assert float(app.field("EMF").input_value()) == pytest.approx(20.644 - 1.000, abs=0.13)
+    app.page.mouse.move(815, 700, steps=2)  # beyond the curve's end
+    app.page.mouse.up()
+    expect(app.field("Temperature")).to_have_value("1372")
+
+
+def test_kept_readings_survive_a_reload_and_download(app):
+    released = (ROOT / "tests/core/fixtures/readings-v1.json").read_text(encoding="utf-8")
+    (old,) = json.loads(released)["readings"]
+    stored = [f"icepoint.kept.{old['time']}", released]
+    app.page.evaluate("([key, text]) => localStorage.setItem(key, text)", stored)
+    app.go("#/convert?type=T&emf=-5.2&ref=22.5")
+    app.button("Keep").click()
+    app.field("Label for −135.408").press_sequentially("=Bath <b>")
+    app.settle().page.reload()
+    expect(app.wait().field("Label for −135.408")).to_have_value("=Bath <b>")
+    app.shows("-135.408 °C, -5.2 mV", "T, junction at 22.5 °C", "212 °F, 4096.2 µV")
+
+    assert b",T,,-135.408,22.5," in app.download("Download CSV")[1]
+    sheet = openpyxl.load_workbook(io.BytesIO(app.download("Download XLSX")[1])).active
+    assert [row[1:5] for row in sheet.values][1:] == [
+        ("Kiln door", "K", None, 212),
+        ("=Bath <b>", "T", None, -135.408),
+    ]
+    assert sheet["B3"].data_type == "s"
+
+    labels = app.field("Label for")
+    app.button("Clear").click()
+    expect(labels).to_have_count(0)
+    app.button("Undo").click()
+    expect(labels).to_have_count(2)
+    app.button("Clear").click()
+    keys = app.settle().page.evaluate("Object.keys(localStorage)")
+    assert not [key for key in keys if "kept" in key]

@@ -34,6 +34,9 @@ class SiteHost(Host):
     def dismiss(self, key: str) -> None:
         self.tell("dismiss", key=key)
 
+    def define_components(self) -> None:
+        """Each is imported when it is needed, and the bridge then tells the page."""
+
     async def breathe(self) -> None:
         await self.page.breathe()
 
