@@ -134,5 +134,6 @@ export class Bridge {
     if (defs.length) new (Bokeh.require("core/serialization/deserializer").Deserializer)(target.resolver).decode(defs);
     const theirs = new Set(unseen.map(subjectOf));
     target.apply_json_patch({ events: events.filter(({ model, attr }) => !theirs.has(`${model?.id} ${attr}`)) }, buffers);
+    target.create_json_patch([]); // or the next patch would send the new models back in full
   }
 }

@@ -21,8 +21,8 @@ def test_emf_and_temperature_follow_each_other():
     assert state.emf == pytest.approx(4.096, abs=5e-4)
     state.emf = 20.644
     assert state.temperature == pytest.approx(500, abs=0.02)
-    state.type = "J"  # the one that was given stays
-    assert (state.emf, state.temperature) == (20.644, pytest.approx(378.5, abs=0.1))
+    state.type = "J"  # the given one stays: 20.194 mV is 370 °C, and 20.745 mV is 380 °C
+    assert (state.emf, state.temperature) == (20.644, pytest.approx(378.17, abs=0.02))
     state.param.update(temperature=100, reference=25)
     assert state.emf == pytest.approx(5.269 - 1.277, abs=1e-3)
 
@@ -97,9 +97,6 @@ def test_views_share_a_state_or_keep_apart():
 
 def test_setting_a_parameter_redraws_what_depends_on_it_and_nothing_else():
     view = Convert(state=State(temperature=500), open=["working", "tolerance", "uncertainty"])
-    document, changes = Document(), []
-    document.add_root(pn.panel(view).get_root(document))
-    document.on_change(changes.append)
     before = {id(pane): pane.object for pane in looking.seen(view) if hasattr(pane, "object")}
     view.uncertainty.u_class = "iec-1"
     redrawn = [

@@ -21,21 +21,22 @@ SECONDS = None  # a time, which is also given in units of S
 #: What a run calls a figure: its description, its format and its target.
 FIGURES = {
     "S": ("S: stock Pyodide to an empty prompt", "{:.2f} s", ""),
-    "first": ("First answer", SECONDS, "≤ 0.2 S"),
+    "first": ("First answer", SECONDS, "≤ 0.1 S"),
     "first_kb": ("Gzipped before the first answer", "{:.0f} kB", "≤ 60 kB"),
-    "ready": ("Whole app ready", SECONDS, "≤ 1.5 S, aim 1.0 S"),
-    "ready_mb": ("Gzipped before it is ready", "{:.2f} MB", "≤ 12 MB, aim 8 MB"),
+    "ready": ("Whole app ready", SECONDS, "≤ 1.15 S"),
+    "ready_mb": ("Gzipped before it is ready", "{:.2f} MB", "≤ 8.3 MB"),
     "slow_first": ("First answer at 10 Mbit/s", "{:.2f} s", ""),
     "slow_ready": ("Whole app ready at 10 Mbit/s", "{:.1f} s", ""),
-    "keystroke": ("Keystroke to Panel's answer", "{:.0f} ms", "≤ 50 ms"),
+    "keystroke": ("Keystroke to Panel's answer", "{:.0f} ms", "≤ 25 ms"),
     **{
         view: (f"First opening of {entry.title}", SECONDS, "≤ 0.2 S")
         for view, entry in VIEWS.items()
     },
     "heap": ("Python heap, every view used", "{:.0f} MB", "< 150 MB"),
     "heap_growth": ("Its growth over 500 edits and 200 view changes", "{:.0f} MB", "none"),
+    "model_growth": ("Change in live Bokeh models over those", "{:+.0f}", "none"),
     "object_growth": ("Change in live Python objects over those", "{:+.0f}", ""),
-    "100000.csv": ("A log of 100,000 rows", SECONDS, "≤ 1 S"),
+    "100000.csv": ("A log of 100,000 rows", SECONDS, "≤ 0.35 S"),
     "100000.csv heap": ("Python heap after it", "{:.0f} MB", ""),
     "1000000.csv": ("A log of 1,000,000 rows", SECONDS, "about 10 S"),
     "1000000.csv heap": ("Python heap after that", "{:.0f} MB", "< 1 GB"),

@@ -24,22 +24,26 @@ PAINTED = """window.painted = (holds) => new Promise((done) => {
     holds() ? setTimeout(() => done(performance.now())) : requestAnimationFrame(look);
   requestAnimationFrame(look);
 });
-window.idle = () => !document.querySelector("[aria-busy=true], #busy");
+window.deep = (selector, node = document.querySelector("main")) =>
+  [...(node.shadowRoot?.children ?? []), ...node.children].flatMap((child) => [
+    ...(child.matches(selector) ? [child] : []),
+    ...(child.matches("table, svg, select, #holder") ? [] : deep(selector, child)),
+  ]);
+window.plotsDrawn = () => deep(".plot").filter((slot) => slot.checkVisibility()).every((slot) => {
+  const plot = [...Bokeh.index.all_views()].find((each) => each.el?.parentNode === slot);
+  return plot?.has_finished() && plot.frame.bbox.width > 100;
+});
+window.idle = () => !document.querySelector("[aria-busy=true]") && !deep("#busy").length;
 window.answered = () => new Promise((done) => {
   const main = document.querySelector("main");
   const observer = new MutationObserver(() => idle() && done(observer.disconnect()));
   observer.observe(main, { attributeFilter: ["aria-busy"] });
 });"""
 OPEN = """async (view) => {
-  const drawn = (slot) => {
-    const plot = [...Bokeh.index].find((each) => each.el.parentNode === slot);
-    return plot?.has_finished() && plot.frame.bbox.width > 100;
-  };
   const start = performance.now();
   document.querySelector(`nav [data-view=${view}]`).click();
   const shown = () => document.getElementById(`view-${view}`) && idle();
-  const plots = () => [...document.querySelectorAll(".plot")];
-  return await painted(() => shown() && plots().every(drawn)) - start;
+  return await painted(() => shown() && plotsDrawn()) - start;
 }"""
 EDIT = """async ([first, count, views]) => {
   const times = [];
@@ -58,6 +62,7 @@ EDIT = """async ([first, count, views]) => {
   }
   return times;
 }"""
+MODELS = "Bokeh.documents.reduce((sum, each) => sum + each.all_models.size, 0)"
 HEAP = "pyodide._module.HEAP8.length / 1e6"
 OBJECTS = "pyodide.runPython('import gc; gc.collect(); len(gc.get_objects())')"
 
@@ -153,10 +158,12 @@ def wear(browser, url):
         worker, others = page.workers[0], list(VIEWS)[1:]
         page.evaluate(EDIT, [0, 180, others])
         heap, objects = worker.evaluate(HEAP), worker.evaluate(OBJECTS)
+        models = page.evaluate(MODELS)
         page.evaluate(EDIT, [180, 500, others])
         return {
             "heap": worker.evaluate(HEAP),
             "heap_growth": worker.evaluate(HEAP) - heap,
+            "model_growth": page.evaluate(MODELS) - models,
             "object_growth": worker.evaluate(OBJECTS) - objects,
         }
 

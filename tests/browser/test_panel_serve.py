@@ -17,7 +17,7 @@ def server(tmp_path_factory):
     with serving(COMMAND.split(), log) as url:
         yield url
     assert "Traceback" not in log.read_text()
-    assert "Warning" not in log.read_text()
+    assert "WARNING" not in log.read_text()
 
 
 @pytest.fixture
