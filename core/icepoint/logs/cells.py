@@ -66,6 +66,7 @@ _RULE = re.compile(r"(?:[*:+| ]*[-=_~][-=_*~:+| ]*)?")
 _ZEROS = str.maketrans("123456789０１２３４５６７８９", "0" * 19)
 
 
+@lru_cache(maxsize=8192)
 def kind(cell: str) -> str:
     """One of the five kinds.
 

@@ -13,7 +13,7 @@ from icepoint.logs.unit_names import UNIT
 from icepoint.units import Unit
 
 _BRACKETS = str.maketrans("[]{}<>【】〔〕", "()" * 5)
-_UNIT_AT_END = re.compile(rf"\s*(?:/|,|\sin\s|\s)\s*(?:{UNIT})$", re.IGNORECASE)
+_UNIT_AT_END = rf"(?i)\s*(?:/|,|\sin\s|\s)\s*(?:{UNIT})$"
 
 
 class Turn(NamedTuple):
@@ -120,7 +120,7 @@ def find_column(columns: list[Column], key: str) -> Column:
 
 def _short_names(column: Column) -> set[str]:
     """The name without its unit, or with the unit that stands elsewhere in the file."""
-    names = {_folded(column.name).split("(")[0], _folded(_UNIT_AT_END.sub("", column.name))}
+    names = {_folded(column.name).split("(")[0], _folded(re.sub(_UNIT_AT_END, "", column.name))}
     return names | {f"{name}({_folded(column.symbol)})" for name in names if column.symbol}
 
 

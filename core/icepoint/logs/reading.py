@@ -129,16 +129,15 @@ def _read_rows(
 ) -> Job[Body]:
     """Find the structure in the first chunk, and collect the rows of all."""
     texts, rows, _ = next(chunks)
-    kept = _without(rows, 1, overrides, Omitted())
-    structure = find_structure(kept, texts, splitter, overrides)
+    structure = find_structure(_without(rows, 1, overrides, Omitted()), texts, splitter, overrides)
     body = Body(structure, splitter.delimiter if splitter else None, overrides)
-    body.add(kept[structure.start :])
-    excerpt = Excerpt(body.lines)
+    body.add(_without(rows, 1, overrides, Omitted())[structure.start :])
+    excerpt = Excerpt(body.lines, structure.start + 1, [i + 1 for i in structure.heading.lines])
     excerpt.see(texts, rows)
-    excerpt.keep_start(structure.start + 1, (index + 1 for index in structure.heading.lines))
     for texts, rows, share in chunks:
         body.add(_without(rows, len(body.lines) + 1, overrides, Omitted()))
         excerpt.see(texts, rows)
+        del texts, rows  # before the next chunk is split
         yield 0.95 * share
     body.close(cut=source is not None and not source.last_line_ended)
     body.lines.excerpt = excerpt.close()

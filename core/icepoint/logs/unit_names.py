@@ -13,7 +13,10 @@ NARROW = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 
 #: A degree sign read in the wrong code page becomes a few characters beyond ASCII, such as "Â°",
 #: "›" or "ø". Chinese and Japanese words are not taken for one, nor is the µ of µF.
-_MANGLED = r"[^\x00-\x7f\sµμ\u3040-\u9fff]{1,6}|[掳簞]|&deg;|&#176;|\\(?:xb0|u00b0|260)"
+_MANGLED = (
+    r"(?-i:[\x80-\x9f\xa1-\xb4\xb6-\xff]|[^\w\s\x00-\x7f]|ƒ|В|в|ｰ|掳|簞|째){1,6}"
+    r"|&deg;|&#176;|\\(?:xb0|u00b0|260)"
+)
 _DEGREE = rf"(?:{_MANGLED}|[*'o^]|\?{{1,2}}|deg(?:rees?|\.)?|grad)[ _]?"
 _VOLT = r"[ -]?v(?:olts?)?(?:[ _]?dc)?"
 _SPELLINGS = {

@@ -30,7 +30,9 @@ LONGEST_FOOTER = 200  # rows under a heading of statistics
 LONGEST_GAP = 20_000  # lines without data that are held back in case they are the footer
 LAST_LINES = 20  # these may be a footer that starts as the data does, so each is examined
 
-_PLAIN_NUMBER = re.compile(r" *[-+]? *[0-9]+(?:[.,][0-9]+)?(?:[eE][-+]?[0-9]+)? *")
+_PLAIN_NUMBER = re.compile(
+    r" *[-+]? *[0-9]+(?:[.,][0-9]+)?(?:[eE][-+]?[0-9]+)? *(?:°?[CF]|[mµu]?V)?"
+)
 
 Numbered = list[tuple[int, Row]]
 
@@ -140,10 +142,10 @@ class Body:
 
     def _is_without_readings(self, row: Row) -> bool:
         """Whether ``row`` starts as the data does, and goes on with words only."""
-        if not self.structure.indexed and self.pattern.starts_with_reading(row):
-            return False
         found = self.pattern.found(row, self.pattern.values[1:])
-        return TEXT in found and NUMBER not in found and MARKER not in found
+        if TEXT not in found or NUMBER in found or MARKER in found:
+            return False
+        return self.structure.indexed or not self.pattern.starts_with_reading(row)
 
     def _end_of_data(self) -> int:
         """How many of the lines after the last plain row still belong to the data."""

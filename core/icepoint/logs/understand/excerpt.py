@@ -10,32 +10,32 @@ from icepoint.logs.lines import Line, LineAccount, Role
 
 AT_EACH_END = 8
 MOST_DOUBTFUL = 12
+HELD_LINES = 300  # at the end of a chunk, whose roles may not be settled yet
 LONGEST_TEXT, MOST_CELLS = 400, 60
 
 
 class Excerpt:
-    """Sees a file go by in chunks, and holds only the last two of them."""
+    """Sees a file go by in chunks. ``heading`` are the numbers of the heading's lines."""
 
-    def __init__(self, account: LineAccount) -> None:
+    def __init__(self, account: LineAccount, first_data_line: int, heading: list[int]) -> None:
         self._account = account
         self._chunks: deque[tuple[int, list[str] | None, list[Row]]] = deque(maxlen=2)
         self._kept: dict[int, tuple[str, tuple[str, ...]]] = {}
         self._next = 1
+        around = range(first_data_line - AT_EACH_END, first_data_line + 5)
+        self._start = [*range(1, AT_EACH_END + 1), *heading[:MOST_CELLS], *around]
 
     def see(self, texts: list[str] | None, rows: list[Row]) -> None:
         """Call it after the account has the chunk. A workbook has no ``texts``."""
         self._chunks.append((self._next, texts, rows))
+        self._keep(self._start + self._doubtful(self._next - 1))
         self._next += len(rows)
-        self._keep(self._doubtful())
-
-    def keep_start(self, first_data_line: int, heading: Iterable[int]) -> None:
-        self._keep(range(1, AT_EACH_END + 1))
-        self._keep(range(first_data_line - AT_EACH_END, first_data_line + 5))
-        self._keep(list(heading)[:MOST_CELLS])
+        rows = rows[-HELD_LINES:]
+        self._chunks[-1] = self._next - len(rows), texts and texts[-HELD_LINES:], rows
 
     def close(self) -> list[Line]:
         account, last_row = self._account, self._account.roles.rfind(Role.ROW) + 1
-        self._keep(self._doubtful())
+        self._keep(self._doubtful(len(account)))
         self._keep(range(last_row - 2, last_row + 4))
         self._keep(range(len(account) - AT_EACH_END // 2, len(account) + 1))
         doubtful = {*account.like_data, *account.unsure}
@@ -44,10 +44,9 @@ class Excerpt:
             for number, (text, cells) in sorted(self._kept.items())
         ]
 
-    def _doubtful(self) -> list[int]:
+    def _doubtful(self, start: int) -> list[int]:
+        """With the first lines after ``start`` that the user left out, to take them back."""
         account = self._account
-        first, _, rows = self._chunks[-1]
-        start = max(len(account) - len(rows), first - 1)
         asked: list[int] = []
         while len(asked) < MOST_DOUBTFUL and (start := account.roles.find(Role.ASKED, start) + 1):
             asked.append(start)

@@ -62,6 +62,8 @@ class Pattern:
     def holds(self, row: Row) -> bool:
         """Whether ``row`` is a data row, good or bad."""
         found = self.found(row, self.values)
+        if "".join(found) == self.kinds:  # the usual case, with no labels
+            return True
         led = found[0] == self.kinds[self.lead]
         if not led and found[0] not in (MARKER, EMPTY):
             return False
@@ -73,9 +75,10 @@ class Pattern:
             return False
         readings = self.found(row, self.numbers)
         if NUMBER in readings:
-            if led and (self._is_written_alike(row) or self.starts_with_reading(row)):
-                return True  # whatever the other columns hold
-            return 2 * found.count(TEXT) < len(found) + (len(found) < 4)
+            if 2 * found.count(TEXT) < len(found) + (len(found) < 4):
+                return True
+            # A reading makes a row, whatever the other columns hold.
+            return led and (self._is_written_alike(row) or self.starts_with_reading(row))
         if MARKER in readings:
             return led or TEXT not in found
         return led and len(row) > 1 and not self.stamped

@@ -8,9 +8,10 @@ from dataclasses import replace
 from itertools import pairwise
 from statistics import median
 
-from icepoint.logs.cells import MARKER, MOMENT, NUMBER, kind
+from icepoint.logs.cells import MARKER, NUMBER, kind
 from icepoint.logs.column import Column, Turn
 from icepoint.logs.foreign_units import foreign_unit_in
+from icepoint.logs.split import LOOSE_STAMP
 from icepoint.logs.understand.cell_units import units_in_rows
 from icepoint.logs.understand.names import CHANNEL_NAME, TIME_NAME
 from icepoint.logs.understand.roles import is_axis, is_junction, sample_values
@@ -20,7 +21,6 @@ SAMPLE = 600
 MOST_CHANNELS = 250
 NO_CHANNEL = 255
 
-_STAMP = re.compile(rf"\[?{MOMENT}\]?\s*", re.IGNORECASE)
 _QUOTED = re.compile(r"""['"]([^'"]+)['"]""")
 _LOG_TAGS = re.compile(r"(?:\[[^\]]*\])+:? +(?=\S)")
 _STATE = re.compile(r"on|off|true|false|yes|no|ok|high|low|[ap]m|ein|aus|", re.IGNORECASE)
@@ -46,7 +46,7 @@ def separate_series(columns: list[Column]) -> list[Column]:
 
 def _label(cell: str) -> str:
     """A channel's name without the time and tags that a log line puts around it."""
-    if stamp := _STAMP.match(cell):
+    if stamp := LOOSE_STAMP.match(f"{cell} "):
         cell = cell[stamp.end() :]
     if quoted := _QUOTED.search(cell):
         return quoted[1]

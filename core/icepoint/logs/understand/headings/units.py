@@ -22,14 +22,14 @@ from icepoint.units import Unit
 
 _CHANNEL_SETTING = re.compile(r"typ|^tc$|sensor|range|thermocouple$", re.IGNORECASE)
 _CHANNEL = re.compile(r"(?<![a-z])(?:ch|channel|kanal|tc?|probe|input|sensor)[ _#]?(\d{1,4})", re.I)
+_MAY_STATE = re.compile(r"unit|einheit|scale|位| in ", re.IGNORECASE)
 #: Groups: what the statement is about, and the unit. As in "Unit:F", "TempUnit,C",
 #: "Temperature scale = Fahrenheit" and "All readings are in mV".
-_STATEMENT = re.compile(
-    r"((?:[^\W\d]|[ ._-]){0,30}?(?:unit[sé]?|einheit(?:en)?|scale|単位|单位)"
+_STATEMENT = (
+    r"(?i)((?:[^\W\d]|[ ._-]){0,30}?(?:unit[sé]?|einheit(?:en)?|scale|単位|单位)"
     r"(?:[ _](?:of )?[a-z]+)??"
     r"|(?:temp|volt|emf|reading|value|data)[a-z]*(?: (?:are|is))?(?: [a-z]+)? in(?= ))"
-    rf"""[\s:=,;"'(\[]+({UNIT})["')\].]*(?= *(?:[\t,;|]|$)| +[\w ]+[:=])""",
-    re.IGNORECASE,
+    rf"""[\s:=,;"'(\[]+({UNIT})["')\].]*(?= *(?:[\t,;|]|$)| +[\w ]+[:=])"""
 )
 
 
@@ -76,7 +76,9 @@ def file_units(preamble: Iterable[str]) -> list[FileUnit]:
     """
     found = []
     for line in preamble:
-        for statement in _STATEMENT.finditer(line[:2000]):
+        if not _MAY_STATE.search(line):  # which spares most files compiling the long pattern
+            continue
+        for statement in re.finditer(_STATEMENT, line[:2000]):
             about, unit = statement[1], unit_of(statement[2])
             following = re.split(r"[\t,;|]+", line[statement.end() :].strip("\t,;| "))[0]
             other = re.search(r"(?i)time|weight|press|flow|^\W*x[ _-]", about)
