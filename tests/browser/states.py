@@ -17,6 +17,11 @@ STATES = {
         "&expected=82&shown=-41",
         None,
     ),
+    "convert-chain": (
+        "#/convert?type=K&ref=22&open=repair,diagnosis&front_end=adc&gain=240&bits=10"
+        "&adc_reference=5&count=512&extension=reversed&joint=40&expected=600&shown=578",
+        None,
+    ),
     "convert-error": ("#/convert?type=KP-AuFe&t=-200&ref=22", None),
     "curves-empty": ("#/curves?type=Au-Pt&curve=tolerance", None),
     "curves-filled": ("#/curves?type=K&t=300&curve=inverse", None),

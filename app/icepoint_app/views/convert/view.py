@@ -35,11 +35,23 @@ class Convert(View):
     tolerance = _part("tolerance")
     uncertainty = _part("uncertainty")
     repair = _part("repair")
-    diagnosis = _part("diagnosis")
     curve = _part("curve", folded=False)
     kept = _part("kept", folded=False)
 
     PARTS = ("uncertainty", "repair", "diagnosis")
+
+    @cached_property
+    def diagnosis(self) -> Any:
+        from icepoint_app.views.convert.diagnosis import Diagnosis
+
+        def repair(choice: Any) -> None:
+            if choice.new:
+                self.repair.take(choice.new, part.shown)
+                self.unfold("repair")
+
+        part = Diagnosis(self.state)
+        part.param.watch(repair, "chosen")
+        return self.adopt(part, "diagnosis")
 
     def content(self) -> Iterable[Viewable]:
         self._plate = Faceplate(self.state, keep=lambda: self.kept.keep())

@@ -1,0 +1,251 @@
+"""The set-up as parameters, under a drawing in which a tap on a stage shows that stage's fields."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any, ClassVar
+
+import param
+from panel.viewable import Viewable
+
+import icepoint
+from icepoint.chain import FRONT_ENDS, Setup, read_setup
+from icepoint.notation import plain
+from icepoint_app import choices, controls
+from icepoint_app.components.base import stylesheet
+from icepoint_app.components.layouts import Grid, Stack
+from icepoint_app.components.text import Tappable
+from icepoint_app.markup import Content, sentence
+from icepoint_app.parameters import (
+    UNLINKED,
+    Quantity,
+    Temperature,
+    TemperatureDifference,
+    Voltage,
+    choice,
+)
+from icepoint_app.parts.chain.drawing import STAGES, Caption, drawing
+from icepoint_app.view import Part
+
+TYPES = {name: name for name in icepoint.TYPES}
+CHIPS = {name: sentence(chip.label) for name, chip in FRONT_ENDS.items()}
+CABLES = {"": "None, or the right one", "copper": "Copper", "reversed": "Reversed at both ends"}
+SENSORS = {"pt100": "Pt100", "pt1000": "Pt1000", "ntc": "NTC thermistor", "count": "Scaled count"}
+SENSOR_FIELDS = {
+    "ntc": ("ntc_r25", "ntc_beta"),
+    "count": ("reference_scale", "reference_offset", "reference_bits"),
+}
+#: The parameters whose names in a link differ from the options of ``read_setup``.
+OPTIONS = {"assumed": "assumed_reference", "pin": "reference_pin"}
+FIELD_LOOKS: dict[str, dict[str, Any]] = {
+    "junctions": {"placeholder": "1"},
+    "pin": {"placeholder": "0"},
+    "gain": {"unit": "×", "signed": True},
+    "offset": {"placeholder": "0"},
+    "assumed": {"placeholder": "The true one"},
+    "adc_reference": {"signed": False},
+    "full_scale": {"signed": False, "placeholder": plain(FRONT_ENDS["ads1118"].volts or 0)},
+    "ntc_r25": {"unit": "Ω", "placeholder": "10000"},
+    "ntc_beta": {"unit": "kelvin", "placeholder": "Vishay NTCLE100E3103"},
+    "reference_offset": {"placeholder": "0"},
+    "reference_bits": {"placeholder": "Unsigned"},
+}
+
+
+class ChainFields(Part):
+    """``wiring()`` is the set-up. Depend on ``edits`` and ``state.unit`` to follow it."""
+
+    junctions: Any = Quantity(label="Junctions in series", doc="By default one.")
+    extension: Any = choice("Extension cable", CABLES | TYPES, doc="What the cable really is.")
+    joint: Any = Temperature(label="Joint with the probe", doc="Where the extension begins.")
+    reversed: Any = param.Boolean(label="Leads were reversed", doc="At the terminals.")
+    reference_sensor: Any = choice(
+        "Junction is given as", {"": "A temperature"} | SENSORS, doc="What measures the terminals."
+    )
+    ntc_r25: Any = Quantity(label="Resistance at 25 °C", doc="Of the thermistor, in Ω.")
+    ntc_beta: Any = Quantity(label="β", doc="Of the thermistor, in K.")
+    reference_scale: Any = TemperatureDifference(label="Each count", doc="Of the junction sensor.")
+    reference_offset: Any = Temperature(label="A count of zero", doc="Of the junction sensor.")
+    reference_bits: Any = Quantity(label="Bits, if signed", doc="Of the junction sensor's count.")
+    front_end: Any = choice(
+        "Front end",
+        {"": "None"} | CHIPS | {"amplifier": "Gain and offset"},
+        doc="The chip, if any.",
+    )
+    logged_as: Any = choice("Instrument was set to", {"": ""} | TYPES, doc="If not the right type.")
+    pin: Any = Voltage(label="Reference pin", doc="Of an AD8495.")
+    gain: Any = Quantity(label="Gain", doc="Of an amplifier or an ADS1220.")
+    offset: Any = Voltage(label="Output offset", doc="Of an amplifier.")
+    bits: Any = Quantity(label="ADC bits", doc="Of an ADC behind the amplifier.")
+    adc_reference: Any = Voltage(label="ADC reference", doc="Of that ADC, or of an ADS1220.")
+    full_scale: Any = Voltage(label="Full scale, ±", doc="Of an ADS1118.")
+    signed: Any = param.Boolean(label="Counts are signed", doc="The ADC spans ± its reference.")
+    words: Any = param.Boolean(label="Readings are whole words", doc="All that the chip sends.")
+    assumed: Any = Temperature(label="Junction that it assumed", doc="If not the true one.")
+    left_out: Any = param.Event(label="Compensation was left out")
+
+    stage: Any = param.Selector(
+        default="instrument", objects=list(STAGES), precedence=UNLINKED, doc="Whose fields show."
+    )
+    edits: Any = param.Integer(0, precedence=UNLINKED, doc="Follows: counts changes of a field.")
+
+    #: Each stage's parameters, in the order of their fields.
+    FIELDS: ClassVar[dict[str, tuple[str, ...]]] = {
+        "probe": ("junctions",),
+        "extension": ("extension", "joint"),
+        "terminals": (
+            "reference_sensor", *SENSOR_FIELDS["ntc"], *SENSOR_FIELDS["count"], "reversed",
+        ),
+        "instrument": (
+            "front_end", "logged_as", "pin", "gain", "offset", "bits", "adc_reference",
+            "full_scale", "signed", "words", "assumed", "left_out",
+        ),
+    }  # fmt: skip
+
+    def __init__(self, *state: Any, **params: Any) -> None:
+        super().__init__(*state, **params)
+        self._names = [n for names in self.FIELDS.values() for n in names if n != "left_out"]
+        self._grids: dict[str, Grid] = {}
+        self._controls: dict[str, Viewable] = {}
+        self.param.watch(self._count_edit, self._names, onlychanged=False)
+        self._show_a_stage_in_use()
+
+    def content(self) -> Iterable[Viewable]:
+        picture = Tappable(stylesheets=[stylesheet("drawing.css", __file__)])
+        picture.param.watch(lambda tap: setattr(self, "stage", tap.new), "value")
+        self._room = Stack(css_classes=["through"])
+        self.follow(self._arrange)
+        return self.html(self._drawing, into=picture), self._room
+
+    def wiring(self) -> Setup:
+        """The set-up in the fields that apply. Others keep their text, unused."""
+        given = {OPTIONS.get(name, name): self._value(name) for name in self._applying()}
+        given.pop("left_out", None)
+        return read_setup(unit=self.state.unit, **given)
+
+    @property
+    def in_use(self) -> bool:
+        """Whether anything differs from a plain probe."""
+        return any(map(self._is_set, self._applying()))
+
+    @property
+    def reads(self) -> str:
+        """As ``wiring().reads``, but known while the fields are still being filled in."""
+        applying, chip = self._applying(), FRONT_ENDS.get(self.front_end)
+        if chip is None:
+            return "temperature" if self.logged_as or self._is_set("assumed") else "either"
+        if chip.slope:
+            return "count" if self.words else "temperature"
+        return "count" if chip.code or "signed" in applying else "voltage"
+
+    def clear(self) -> None:
+        """Return to a plain probe."""
+        self.reset(*self._names)
+
+    def load(self, link: Mapping[str, str]) -> list[str]:
+        refused = super().load(link)
+        self._show_a_stage_in_use()
+        return refused
+
+    def _count_edit(self, *_: object) -> None:
+        self.edits += 1
+
+    @param.depends("left_out", watch=True)
+    def _leave_out(self) -> None:
+        self.assumed = self.state.degrees.zero
+
+    def _value(self, name: str) -> Any:
+        if isinstance(self.param[name], Quantity):
+            return self.number(name)
+        return getattr(self, name) or None
+
+    def _is_set(self, name: str) -> bool:
+        return bool(
+            self.text(name) if isinstance(self.param[name], Quantity) else getattr(self, name)
+        )
+
+    def _applying(self) -> list[str]:
+        """The parameters that the choices in the menus call for."""
+        names = ["junctions", "extension", "reversed", "reference_sensor", "front_end"]
+        names += ["joint"] * bool(self.extension)
+        names += SENSOR_FIELDS.get(self.reference_sensor, ())
+        chip = FRONT_ENDS.get(self.front_end)
+        if chip is None:
+            return [*names, "logged_as", "assumed", "left_out"]
+        names += ["pin" if name == "reference_pin" else name for name in chip.settings]
+        if "bits" in names and "bits" not in chip.required and not self._is_set("bits"):
+            names = [name for name in names if name not in ("adc_reference", "signed")]
+        names += ["words"] * chip.has_words
+        return names + ["assumed", "left_out"] * bool(chip.slope or chip.compensates)
+
+    def _shown(self) -> list[str]:
+        return self._applying()
+
+    def _stages_in_use(self) -> list[str]:
+        changed = set(filter(self._is_set, self._shown()))
+        return [stage for stage, names in self.FIELDS.items() if changed.intersection(names)]
+
+    def _show_a_stage_in_use(self) -> None:
+        used = self._stages_in_use() or ["instrument"]
+        self.stage = self.stage if self.stage in used else used[-1]
+
+    @param.depends("stage", "edits")
+    def _arrange(self) -> None:
+        fresh = self.stage not in self._grids
+        if fresh:
+            self._controls |= {name: self._control(name) for name in self.FIELDS[self.stage]}
+        shown = self._shown()
+        for name, control in self._controls.items():
+            control.visible = name in shown
+        for stage, grid in self._grids.items():
+            grid.visible = stage == self.stage
+        if fresh:
+            fields = (self._controls[name] for name in self.FIELDS[self.stage])
+            self._grids[self.stage] = Grid(*fields, least="14rem")
+            self._room.append(self._grids[self.stage])
+
+    def _control(self, name: str) -> Viewable:
+        declared = self.param[name]
+        if isinstance(declared, Quantity):
+            return controls.field(self, name, **FIELD_LOOKS.get(name, {}))
+        if isinstance(declared, param.Event):
+            return controls.button(self, name)
+        if isinstance(declared, param.Boolean):
+            return controls.tick(self, name)
+        first = {
+            "extension": {"Usual cases": CABLES},
+            "logged_as": {"As it should be": {"": "The right type"}},
+        }.get(name)
+        return controls.menu(self, name, first and first | choices.type_groups())
+
+    def _probe_name(self) -> str:
+        return str(self.state.probe or choices.short_name(self.state.type))
+
+    @param.depends("stage", "edits", "state.sensor", "state.unit")
+    def _drawing(self) -> Content:
+        shown, symbol = self._shown(), self.state.degrees.symbol
+
+        def given(name: str, words: str) -> str:
+            value = getattr(self, name)
+            if name not in shown or value is None or value == "" or value is False:
+                return ""
+            return words.format(plain(value, 5) if isinstance(value, float) else value)
+
+        cable = {"copper": "copper", "reversed": "reversed"}.get(self.extension, "{} cable")
+        parts = {
+            "probe": (self._probe_name(), given("junctions", "{} in series")),
+            "extension": (
+                given("extension", cable) or "none",
+                given("joint", f"joint {{}} {symbol}"),
+            ),
+            "terminals": (SENSORS.get(self.reference_sensor, ""), given("reversed", "reversed")),
+            "instrument": (
+                CHIPS.get(self.front_end, "").partition(" ")[0],
+                given("logged_as", "set to {}"),
+                given("assumed", f"assumes {{}} {symbol}"),
+            ),
+        }
+        used = self._stages_in_use()
+        captions = {
+            stage: Caption(", ".join(filter(None, words)) or "as usual", stage in used)
+            for stage, words in parts.items()
+        }
+        return drawing(captions, self.stage, self.extension, self.reversed)
