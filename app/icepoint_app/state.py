@@ -117,6 +117,8 @@ class State(Entries):
     def text(self, name: str) -> str:
         if name == "reference" and self.reference is None and name not in self._typed:
             return plain(self.degrees.zero)
+        if name in ("temperature", "emf") and name != self.given:
+            return str(getattr(self.readout, LINKED[name]))
         return super().text(name)
 
     def enter(self, name: str, text: str) -> None:

@@ -19,16 +19,24 @@ def drawn(app, name):
 
 
 def data(app, name, part):
-    """The columns of the plot's areas, lines, tags or dots."""
+    """The columns of the plot's areas, lines or dots."""
     drawn(app.settle(), name)
-    index = ("areas", "lines", "tags", "dots").index(part)
+    index = {"areas": 0, "lines": 1, "dots": -1}[part]
     return app.page.evaluate(
         f"""name => JSON.parse(JSON.stringify(
-          Object.fromEntries({VIEW}.model.renderers[{index}].data_source.columns().map(
-            (key) => [key, {VIEW}.model.renderers[{index}].data_source.get_column(key)])),
+          Object.fromEntries({VIEW}.model.renderers.at({index}).data_source.columns().map(
+            (key) => [key, {VIEW}.model.renderers.at({index}).data_source.get_column(key)])),
           (key, value) => ArrayBuffer.isView(value) ? [...value] : value))""",
         name,
     )
+
+
+def tags(app, name):
+    """The box of each name beside the lines, and that of the frame."""
+    slot = drawn(app.settle(), name)
+    x_range(app, name)
+    boxes = {tag.inner_text(): tag.bounding_box() for tag in slot.locator(".tag").all()}
+    return boxes, slot.locator(".tags").bounding_box()
 
 
 def x_range(app, name):
@@ -40,14 +48,15 @@ def x_range(app, name):
     )
 
 
-def place_of(app, name, x):
-    """Where ``x`` is on the screen, halfway up the plot."""
+def place_of(app, name, x, y=None):
+    """Where a point is on the screen. Without ``y`` it is halfway up the plot."""
     drawn(app, name).evaluate("slot => slot.scrollIntoView({block: 'center'})")
     x_range(app, name)
     return app.page.evaluate(
-        f"""([name, x]) => {{ const view = {VIEW}, box = view.el.getBoundingClientRect();
-        return [box.left + view.frame.x_scale.compute(x), box.top + view.frame.bbox.y_center] }}""",
-        [name, x],
+        f"""([name, x, y]) => {{ const view = {VIEW}, box = view.el.getBoundingClientRect();
+        const down = y === null ? view.frame.bbox.y_center : view.frame.y_scale.compute(y);
+        return [box.left + view.frame.x_scale.compute(x), box.top + down] }}""",
+        [name, x, y],
     )
 
 

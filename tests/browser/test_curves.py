@@ -1,14 +1,19 @@
 """Curves and Compare. Expected values are NIST's tables."""
 
+import csv
 import io
 import re
+from itertools import combinations
 
+import numpy as np
 import pytest
 from PIL import Image
 from playwright.sync_api import expect
 
 import icepoint
 from tests.browser import plots
+from tests.browser.driver import TABLET
+from tests.core.authority import exact_emf
 
 
 def test_emf_with_the_converters_point(app):
@@ -43,7 +48,7 @@ def test_the_other_curves(app):
 def test_readout_pan_zoom_and_reset(app):
     app.go("#/curves?type=T")
     app.page.mouse.move(*plots.place_of(app, "curves", 200))
-    expect(app.page.locator(".reading")).to_have_text(
+    expect(app.page.locator("#chart-curves .reading")).to_have_text(
         re.compile(r"Pointer: (199|20[01])\s°C, 9\.[23]")
     )
     whole = plots.x_range(app, "curves")
@@ -54,7 +59,7 @@ def test_readout_pan_zoom_and_reset(app):
     app.button("Zoom in").click()
     start, end = plots.x_range(app, "curves")
     assert end - start == pytest.approx((whole[1] - whole[0]) / 2)
-    app.page.locator(".plot").press("ArrowRight")
+    app.page.locator("#plot-curves").press("ArrowRight")
     assert plots.x_range(app, "curves")[0] > start
     app.button("Reset zoom").click()
     assert plots.x_range(app, "curves") == pytest.approx(whole)
@@ -100,7 +105,7 @@ def test_difference_and_a_junction_that_one_type_cannot_have(app):
     app.go("#/compare?types=J,KP-AuFe&ref=25")
     app.shows("KP/Au-0.07%Fe is not drawn")
     app.go("#/compare?types=J&curve=difference")
-    app.menu("Difference from").select_option("T")
+    app.menu("Difference from").select_option(label="T · Cu / Cu-Ni")
     app.shows("minus that of type T")
     assert plots.data(app, "compare", "lines")["y"][0][-1] == pytest.approx(
         21.848 - 20.872, abs=1e-3
@@ -115,3 +120,129 @@ def test_working_range(app):
     app.shows("Covered by K, N.")
     app.button("Compare these").click()
     expect(app.tick("N")).to_be_checked()
+
+
+def test_the_point_can_be_typed_or_dragged(app):
+    app.go("#/curves?type=K")
+    app.field("EMF").fill("20,644")
+    expect(app.field("Temperature")).to_have_value("499.993")
+    app.field("Temperature").fill("1400")
+    app.shows("1400 °C is outside the range of type K")
+    expect(app.field("EMF")).to_have_value("")
+    app.field("Temperature").fill("300")
+    app.shows("Converter: 300 °C, 12.209 mV")
+    whole = plots.x_range(app, "curves")
+    app.page.mouse.move(*plots.place_of(app, "curves", 300, 12.209))
+    app.page.mouse.down()
+    app.page.mouse.move(*plots.place_of(app, "curves", 800), steps=4)
+    app.page.mouse.up()
+    expect(app.field("Temperature")).to_have_value(re.compile(r"^(79[6-9]|80[0-3])$"))
+    t = float(app.settle().field("Temperature").input_value())
+    expect(app.field("EMF")).to_have_value(f"{exact_emf('K', t):.3f}")
+    assert plots.x_range(app, "curves") == pytest.approx(whole)
+
+
+def downloaded(app):
+    name, content = app.download("Download values")
+    assert name.endswith(".csv")
+    rows = list(csv.reader(io.StringIO(content.decode("utf-8-sig"))))
+    blank = rows.index([])
+    return rows[:blank], rows[blank + 1], np.array(rows[blank + 2 :], dtype=float)
+
+
+@pytest.mark.parametrize("view", ["curves", "compare"])
+def test_zooming_resamples_and_the_download_follows(app, view):
+    plots.drawn(app.go(f"#/{view}?type=K&types=K&ref=25"), view)
+    whole = plots.x_range(app, view)
+    for _ in range(9):
+        app.button("Zoom in").click()
+    start, end = plots.x_range(app, view)
+    app.page.wait_for_function(
+        f"""([name, start, end]) => {plots.VIEW}.model.renderers[1].data_source.data.x[0]
+          .filter((x) => x >= start && x <= end).length > 350""",
+        arg=[view, start, end],
+    )
+    lines = plots.data(app, view, "lines")
+    x, y = np.array(lines["x"][0]), np.array(lines["y"][0])
+    assert (x[0], x[-1], np.diff(x).min() > 0) == (-270, 1372, True)
+    assert y[::97] == pytest.approx([exact_emf("K", t) - exact_emf("K", 25) for t in x[::97]])
+    assert plots.x_range(app, view) == [start, end]
+
+    captions, headings, values = downloaded(app)
+    assert "reference junction at 25 °C" in captions[0][0]
+    assert headings == ["Temperature (°C)", "type K: EMF (mV)"]
+    assert values[[0, -1], 0] == pytest.approx([start, end])
+    assert values[0, 1] == pytest.approx(exact_emf("K", start) - exact_emf("K", 25))
+    app.button("Reset zoom").click()
+    assert plots.x_range(app.settle(), view) == pytest.approx(whole)
+    assert downloaded(app)[2][[0, -1], 0].tolist() == [-270, 1372]
+
+
+def apart(a, b):
+    sides = (("x", "width"), ("y", "height"))
+    return any(
+        min(a[at] + a[size], b[at] + b[size]) <= max(a[at], b[at]) + 0.1 for at, size in sides
+    )
+
+
+@pytest.mark.parametrize(
+    ("size", "curve", "least"),
+    [((820, 1180), "emf", 20), ((1920, 1080), "seebeck", 20), ((390, 844), "emf", 10)],
+)
+def test_no_name_overlaps_another_or_is_cut_off(app, size, curve, least):
+    def check():
+        boxes, frame = plots.tags(app, "compare")
+        assert all(apart(a, b) for a, b in combinations(boxes.values(), 2))
+        for box in boxes.values():
+            for at, extent in (("x", "width"), ("y", "height")):
+                assert -0.1 <= box[at] - frame[at] <= frame[extent] - box[extent] + 0.1
+        whole = "tags => tags.every((tag) => tag.scrollWidth <= tag.clientWidth + 1)"
+        assert app.page.locator("#plot-compare .tag").evaluate_all(whole)
+        return boxes
+
+    app.page.set_viewport_size(dict(zip(("width", "height"), size, strict=True)))
+    try:
+        app.go(f"#/compare?curve={curve}")
+        app.menu("Compare").select_option(label="All 20 types")
+        app.shows("GOST L")
+        boxes = check()
+        assert len(boxes) >= least and "KP/Au-0.07%Fe" in boxes
+        app.button("Zoom in").click()
+        assert check()
+    finally:
+        app.page.set_viewport_size(TABLET)
+
+
+def test_pointing_at_a_type_picks_it_out(app):
+    plot = plots.drawn(app.go("#/compare?types=J,K,T"), "compare")
+
+    def picked(label, *indices):
+        expect(plot).to_have_attribute("data-picked", label)
+        chosen = f"name => [...{plots.VIEW}.model.renderers[1].data_source.selected.indices]"
+        assert app.page.evaluate(chosen, "compare") == list(indices)
+
+    app.page.mouse.move(*plots.place_of(app, "compare", 1000, 41.276))
+    picked("K", 1)
+    expect(plot.locator(".tag:not(.faint)")).to_have_text(["K"])
+    app.page.mouse.move(*plots.place_of(app, "compare", 1000, 5))
+    picked("")
+    app.page.locator("#chart-compare .legend li", has_text="T").hover()
+    picked("T", 2)
+    app.tick("J").hover()
+    picked("J", 0)
+    app.page.keyboard.press("Tab")
+    app.tick("J").press("Tab")
+    picked("K", 1)
+    app.page.get_by_role("rowheader", name="T", exact=True).first.hover()
+    picked("T", 2)
+    app.tick("S").hover()
+    picked("")
+
+
+def test_units_and_junction_sit_where_they_do_in_curves(app):
+    def boxes(view):
+        app.go(f"#/{view}")
+        controls = app.menu("Degrees"), app.menu("Voltage"), app.field("Reference junction")
+        return [control.bounding_box() for control in controls]
+
+    assert boxes("compare") == boxes("curves")

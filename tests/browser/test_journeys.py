@@ -75,7 +75,7 @@ def test_classroom(tab, site, zoom, paper):
     app.tick("T").uncheck()
     app.tick("S").check()
     app.shows("4.096", "5.269", "0.646")
-    assert plots.data(app, "compare", "tags")["text"] == ["J", "K", "S"]
+    assert sorted(plots.tags(app, "compare")[0]) == ["J", "K", "S"]
 
     app.tab("Tables")
     app.menu("Type").select_option("T")

@@ -1,5 +1,6 @@
 import { follow, lifetime, make, save } from "./dom.js";
 import { aim, sharesOf, valueAt, watchFingers, watchHandle } from "./gestures.js";
+import { nameLines } from "./naming.js";
 import { picture } from "./picture.js";
 
 const PAN = { ArrowLeft: ["x", -0.1], ArrowRight: ["x", 0.1], ArrowDown: ["y", -0.1], ArrowUp: ["y", 0.1] };
@@ -22,6 +23,7 @@ export function render({ model, view }) {
     });
   }
 
+  const labels = nameLines(plot, slot, signal);
   const report = (kind, { clientX, clientY }) => {
     const { x, y } = sharesOf(plot, clientX, clientY);
     const inside = Math.min(x, y) >= 0 && Math.max(x, y) <= 1;
@@ -40,7 +42,7 @@ export function render({ model, view }) {
     letMove(slot, plot, listen);
     const zoom = (scale) => () => ranges.forEach((range) => aim(range, valueAt(range, 0.5), 0.5, scale));
     const tool = (text, name, onclick) => make("button", { type: "button", "aria-label": name, onclick }, text);
-    const keep = async () => save({ name: model.parts.file, mime: "image/png", bytes: await picture(plot, figure) });
+    const keep = async () => save({ name: model.parts.file, mime: "image/png", bytes: await picture(plot, figure, labels()) });
     const tools = [tool("+", "Zoom in", zoom(0.5)), tool("−", "Zoom out", zoom(2)), tool("Reset", "Reset zoom", reset), tool("Save image", "Save image", keep)];
     figure.append(make("div.row.spread", {}, reading, make("div.row", {}, ...tools)));
 
@@ -97,6 +99,5 @@ function dress({ model, canvas_view }, figure) {
   for (const axis of [...model.below, ...model.left]) {
     set(axis, { axis_label_text_font_size: size, major_label_text_font_size: size, axis_label_text_color: ink, major_label_text_color: ink });
   }
-  set(model.renderers[2].glyph, { text_color: { value: ink } });
-  set(model.renderers[4].glyph, { fill_color: { value: style.getPropertyValue("--ink").trim() } });
+  set(model.renderers.at(-1).glyph, { fill_color: { value: style.getPropertyValue("--ink").trim() } });
 }

@@ -41,22 +41,49 @@ class Chart(Component):
         super().__init__(key=key, plot=pane, **params)
         self._subject: Hashable = None
         self._subjects = 0
+        self._closer: Callable[[tuple[float, float]], Drawing] | None = None
 
-    def draw(self, subject: Hashable, make: Callable[[], Drawing], *, again: bool = False) -> None:
-        """A new ``subject`` calls ``make`` and undoes any zoom. ``again`` calls it regardless."""
+    @property
+    def span(self) -> tuple[float, float] | None:
+        """``window`` as a pair, or None while all is on show."""
+        low, high = self.window or (0, 0)
+        return (low, high) if low < high else None
+
+    def draw(
+        self,
+        subject: Hashable,
+        make: Callable[[], Drawing],
+        *,
+        again: bool = False,
+        closer: Callable[[tuple[float, float]], Drawing] | None = None,
+    ) -> None:
+        """A new ``subject`` calls ``make`` and undoes any zoom. ``again`` calls it regardless.
+
+        ``closer`` gives the same lines and areas for a span of x, to resample them when zoomed.
+        """
         fresh = subject != self._subject
         if not (fresh or again):
             return
-        drawing = self.plot.drawing = make()
-        self._subject, self._subjects = subject, self._subjects + fresh
+        drawing = self._whole = self.plot.drawing = make()
+        self._subject, self._subjects, self._closer = subject, self._subjects + fresh, closer
+        if fresh:
+            self.window = []
+        else:
+            self._resample()
         pens = {line.label: line.pen for line in drawing.lines if line.label}
+        legend = (
+            h("li", stroke(pen), h("span", label, data_pick=label)) for label, pen in pens.items()
+        )
         self.parts = {
             "subject": self._subjects,
             "caption": typeset(drawing.caption),
             "about": f"Plot of {drawing.y_label} against {drawing.x_label}",
-            "file": file_name(f"icepoint {drawing.caption.partition('.')[0][:70]}.png"),
-            "legend": str(join(h("li", stroke(pen), label) for label, pen in pens.items())),
+            "file": self.file_name("png"),
+            "legend": str(join(legend)),
         }
+
+    def file_name(self, suffix: str) -> str:
+        return file_name(f"icepoint {self.plot.drawing.caption.partition('.')[0][:70]}.{suffix}")
 
     def mark(
         self, dots: Sequence[Dot], reading: Sequence[str] | None = (), handle: Dot | None = None
@@ -66,6 +93,17 @@ class Chart(Component):
         words = reading is not None and ([h("p", line) for line in reading] or _INVITATION)
         place = [float(handle.x), float(handle.y)] if handle else []
         self.param.update(reading=str(join(words)), handle=place)
+
+    @param.depends("window", watch=True)
+    def _resample(self) -> None:
+        if self._closer is None or not self.visible:
+            return
+        if self.span is None:
+            self.plot.drawing = self._whole
+            return
+        low, high = self.span
+        margin = (high - low) / 2  # so that a pan starts on fine samples too
+        self.plot.drawing = self._whole.refined(self._closer((low - margin, high + margin)))
 
     @param.depends("touch", watch=True)
     def _touched(self) -> None:

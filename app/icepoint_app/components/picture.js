@@ -14,7 +14,20 @@ function flow(items, width) {
   });
 }
 
-export function picture(view, figure) {
+function drawLabels(pen, labels, figure) {
+  const { fontWeight, fontSize, fontFamily } = getComputedStyle(figure.querySelector(".tags"));
+  Object.assign(pen, { font: `${fontWeight} ${fontSize} ${fontFamily}`, textAlign: "center", lineJoin: "round" });
+  pen.setLineDash([]);
+  for (const { x, y, width, height, anchor, tip, line } of labels) {
+    Object.assign(pen, { strokeStyle: line.colour, lineWidth: 1 });
+    pen.stroke(new Path2D(`M${anchor}L${tip}`));
+    Object.assign(pen, { strokeStyle: getComputedStyle(figure).backgroundColor, lineWidth: 5 });
+    pen.strokeText(line.tag, x + width / 2, y + height / 2);
+    pen.fillText(line.tag, x + width / 2, y + height / 2);
+  }
+}
+
+export function picture(view, figure, labels) {
   const plot = view.export("png").canvas;
   const { width, height } = view.el.getBoundingClientRect();
   const scale = plot.width / width;
@@ -46,5 +59,7 @@ export function picture(view, figure) {
     pen.setLineDash(path.getAttribute("stroke-dasharray")?.split(" ").map(Number) ?? []);
     pen.stroke(new Path2D(`M${x} ${y}h36`));
   }
+  pen.translate(MARGIN + view.frame.bbox.left, plotTop + view.frame.bbox.top);
+  drawLabels(pen, labels, figure);
   return new Promise((resolve) => canvas.toBlob(resolve));
 }

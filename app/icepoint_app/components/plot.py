@@ -9,7 +9,7 @@ import numpy as np
 import param
 from bokeh.models.axes import LinearAxis
 from bokeh.models.formatters import BasicTickFormatter, DatetimeTickFormatter
-from bokeh.models.glyphs import MultiLine, Patches, Scatter, Text
+from bokeh.models.glyphs import MultiLine, Patches, Scatter
 from bokeh.models.grids import Grid
 from bokeh.models.labeling import NoOverlap
 from bokeh.models.plots import Plot
@@ -30,7 +30,7 @@ Values = Sequence[float] | ndarray[Any, Any]
 
 
 class Line(NamedTuple):
-    """``label`` goes in the legend, and ``tag`` beside the line's end."""
+    """``label`` goes in the legend, and ``tag`` beside the line, where there is room."""
 
     x: Values
     y: Values
@@ -61,6 +61,28 @@ class Drawing(NamedTuple):
     areas: Sequence[Area] = ()
     dates: bool = False  # x is in milliseconds since 1970
 
+    def refined(self, closer: Drawing) -> Drawing:
+        """With the samples of ``closer``, the same drawing of a part of x, in place of its own."""
+        lines = [
+            line._replace(**_spliced(line, part, "y"))
+            for line, part in zip(self.lines, closer.lines, strict=True)
+        ]
+        areas = [
+            area._replace(**_spliced(area, part, "low", "high"))
+            for area, part in zip(self.areas, closer.areas, strict=True)
+        ]
+        return self._replace(lines=lines, areas=areas)
+
+
+def _spliced(whole: Line | Area, part: Line | Area, *heights: str) -> dict[str, Any]:
+    if not len(part.x):
+        return {}
+    start, end = np.searchsorted(whole.x, part.x[0]), np.searchsorted(whole.x, part.x[-1], "right")
+    columns = {name: (getattr(whole, name), getattr(part, name)) for name in ("x", *heights)}
+    return {
+        name: np.concatenate([old[:start], new, old[end:]]) for name, (old, new) in columns.items()
+    }
+
 
 _BLANK = Drawing("", "", "", ())
 
@@ -76,21 +98,24 @@ class PlotPane(Bokeh):
     priority = False  # it is never chosen for other people's plots
 
     def __init__(self, name: str, *, movable: bool = True) -> None:
-        self._sources = {part: ColumnDataSource() for part in ("areas", "lines", "tags", "dots")}
+        self._sources = {part: ColumnDataSource() for part in ("areas", "lines", "dots")}
+        pens: dict[str, Any] = {
+            "xs": "x",
+            "ys": "y",
+            "line_color": "colour",
+            "line_dash": "dash",
+            "line_width": "width",
+        }
         glyphs = [
             ("areas", Patches(
                 xs="x", ys="y", fill_color="colour", fill_alpha=0.14, line_color=None,
             )),
-            ("lines", MultiLine(
-                xs="x", ys="y", line_color="colour", line_dash="dash", line_width="width",
-            )),
-            ("tags", Text(
-                x="x", y="y", text="text", text_align="right", text_baseline="bottom", y_offset=-3,
-                text_font={"value": FONT}, text_font_size="14px", text_font_style="bold",
-            )),
+            ("lines", MultiLine(**pens)),
             ("dots", Scatter(x="x", y="y", size="size", fill_color="colour", line_color=None)),
             ("dots", Scatter(x="x", y="y", size="size", fill_alpha="inked", line_color=None)),
         ]  # fmt: skip
+        renderers = [GlyphRenderer(data_source=self._sources[k], glyph=g) for k, g in glyphs]
+        renderers[1].nonselection_glyph = MultiLine(**pens, line_alpha=0.2)  # one is picked out
         self._axes = [
             LinearAxis(
                 axis_label_text_font=FONT, axis_label_text_font_style="normal",
@@ -108,7 +133,7 @@ class PlotPane(Bokeh):
             sizing_mode="stretch_both",
             x_range=DataRange1d(range_padding=0.04, syncable=False),
             y_range=DataRange1d(range_padding=0.16, syncable=False),
-            renderers=[GlyphRenderer(data_source=self._sources[k], glyph=g) for k, g in glyphs],
+            renderers=renderers,
             below=[self._axes[0]],
             left=[self._axes[1]],
             center=[Grid(dimension=0, axis=self._axes[0]), Grid(dimension=1, axis=self._axes[1])],
@@ -158,19 +183,14 @@ class PlotPane(Bokeh):
             colour=[line.pen.colour for line in lines],
             dash=[list(line.pen.dash) for line in lines],
             width=[line.pen.width for line in lines],
+            label=[line.label for line in lines],
+            tag=[line.tag for line in lines],
         )
         self._fill(
             "areas",
             x=[np.concatenate([area.x, area.x[::-1]]) for area in areas],
             y=[np.concatenate([area.low, area.high[::-1]]) for area in areas],
             colour=[area.colour for area in areas],
-        )
-        tagged = [line for line in lines if line.tag and len(line.x)]
-        self._fill(
-            "tags",
-            x=[float(line.x[-1]) for line in tagged],
-            y=[float(line.y[-1]) for line in tagged],
-            text=[line.tag for line in tagged],
         )
 
     def _fill(self, part: str, **columns: list[Any]) -> None:

@@ -7,19 +7,20 @@ import param
 from panel.viewable import Viewable
 
 from icepoint import curves, tolerances
-from icepoint.curves import Curve
+from icepoint.curves import Curve, Window
 from icepoint.notation import fixed, plain
 from icepoint_app import controls, palette, prose
 from icepoint_app.components.chart import Chart
-from icepoint_app.components.layouts import Row
+from icepoint_app.components.layouts import Grid, Row
 from icepoint_app.components.plot import Area, Dot, Drawing, Line
 from icepoint_app.components.text import ShareButton
 from icepoint_app.markup import Content, h, sentence
 from icepoint_app.palette import PENS, Pen
 from icepoint_app.parameters import UNLINKED, Temperature, choice
+from icepoint_app.parts.plotted_values import download_values
 from icepoint_app.view import View
 
-_CLASS_PENS = dict(zip(tolerances.CLASSES, PENS.values(), strict=False))
+_CLASS_PENS = dict(zip(tolerances.CLASSES.values(), PENS.values(), strict=False))
 _CURVES = {
     "emf": "EMF",
     "seebeck": "Seebeck",
@@ -28,6 +29,8 @@ _CURVES = {
     "tolerance": "Tolerance",
 }
 _HINTS = {
+    "emf": "Type a value to mark it, or drag the marked point.",
+    "seebeck": "The slope of the emf: how many microvolts one degree makes.",
     "departure": "This is what an instrument misses if it takes the curve for a straight line.",
     "inverse": "The standard’s approximate polynomials minus the exact inverse. The shaded bands "
     "are their published limits.",
@@ -36,32 +39,40 @@ _HINTS = {
 
 
 class Curves(View):
+    """The curves of the shared type or probe. The marked point is the converter's reading."""
+
     curve: Any = choice("Curve", _CURVES, doc="What is plotted against temperature.")
     pointer: Any = Temperature(precedence=UNLINKED, doc="Where the user last pointed.")
+    download: Any = param.Event(label="Download values", doc="Save the plotted values as CSV.")
 
     def content(self) -> Iterable[Viewable]:
+        state = self.state
         self._chart = Chart("curves", draggable=True)
         self._chart.param.watch(lambda change: setattr(self, "pointer", change.new), "pointer")
         self._chart.param.watch(
-            lambda change: self.state.move_to(change.new), "dragged", onlychanged=False
+            lambda change: state.move_to(change.new), "dragged", onlychanged=False
         )
-        setup = controls.setup(self.state)
-        self.when(self._uses_junction, setup[-1])
+        self._download = controls.button(self, "download")
+        point = controls.field(state, "temperature"), controls.field(state, "emf")
         return (
-            setup,
+            controls.setup(state),
             controls.keys(self, "curve", css_classes=["controls"]),
             self._chart,
             self.html(self._plot),
-            Row(self.html(self._about), ShareButton(), css_classes=["spread"]),
+            Grid(*point, css_classes=["controls"]),
+            self.html(self._about),
+            Row(self._download, ShareButton(), css_classes=["spread", "controls"]),
         )
 
-    @param.depends("curve")
-    def _uses_junction(self) -> bool:
-        return bool(self.curve == "emf")
-
-    @param.depends("curve")
+    @param.depends("curve", "state.readout")
     def _about(self) -> Content:
-        return h("p.hint", _HINTS.get(self.curve, ""))
+        shown = self.state.readout
+        in_place_of_the_plot = shown.field == "ref" and self.curve == "emf"
+        refusal = not in_place_of_the_plot and shown.error
+        return (
+            refusal and prose.error(refusal, shown.unfinished),
+            prose.hint(_HINTS[self.curve]),
+        )
 
     @param.depends(
         "state.sensor", "state.unit", "state.emf_unit", "state.reference", "state.reading",
@@ -69,50 +80,61 @@ class Curves(View):
     )  # fmt: skip
     def _plot(self) -> Content:
         """Update the chart, and return what goes below it or in its place."""
-        state, drawn = self.state, False
-        self.say = ""
+        state, drawn, said = self.state, False, ""
         try:
-            reference = state.junction() if self.curve == "emf" else None
-            if absent := self._why_absent():
-                self.say = absent
-                return h("p.card", absent)
-            subject = (state.sensor, state.unit, state.emf_unit, reference, self.curve)
-            self._chart.draw(subject, lambda: self._drawing(reference))
-            self._mark(reference)
-            drawn = True
+            subject = (state.sensor, state.unit, state.emf_unit, self._reference(), self.curve)
+            if said := self._why_absent():
+                return h("p.card", said)
+            self._chart.draw(subject, self._drawing, closer=self._drawing)
+            said, drawn = self._mark(), True
         finally:
-            self._chart.visible = drawn
-        ends = state.sensor.temperature_range(unit=state.unit)
-        return prose.cautions(state.sensor.cautions(*ends, unit=state.unit))
+            self.say, self._chart.visible, self._download.disabled = said, drawn, not drawn
+        return prose.cautions(self._cautions())
 
-    def _mark(self, reference: float | None) -> None:
+    @param.depends("download", watch=True)
+    def _save(self) -> None:
+        self.__panel__()  # the event may be triggered from Python before the view is shown
+        if self._chart.visible:
+            notes = _HINTS[self.curve] if self.curve == "tolerance" else "", *self._cautions()
+            download_values(self.outlet, self._chart, self._curves, filter(None, notes))
+
+    def _reference(self) -> float | None:
+        return self.state.junction() if self.curve == "emf" else None
+
+    def _cautions(self) -> tuple[str, ...]:
+        sensor, unit = self.state.sensor, self.state.unit
+        return tuple(sensor.cautions(*sensor.temperature_range(unit=unit), unit=unit))
+
+    def _mark(self) -> str:
+        """Put the dots on the chart, and return their values in words."""
         state, dots, words = self.state, [], []
         marks = (
-            ("Converter", state.reading and state.reading.temperature, PENS[state.type].colour, 13),
+            ("Converter", state.reading and state.reading.temperature, PENS[state.type].colour, 15),
             ("Pointer", self.pointer, "", 8),
         )
         for name, at, colour, size in marks:
-            found = [] if at is None else self._curves(reference, at)
-            values = [(c, c.marked) for c in found if c.marked is not None]
+            found = [] if at is None else self._curves(at=at)
+            values = [(curve, curve.marked) for curve in found if curve.marked is not None]
             if at is not None and values:
                 dots += [Dot(at, y, colour, size) for _, y in values]
                 figures = ", ".join(self._figure(curve, y) for curve, y in values)
                 words.append(f"{name}: {plain(round(at, 3))} {state.degrees.symbol}, {figures}.")
-        self.say = " ".join(words)
         self._chart.mark(dots, words, next((dot for dot in dots if dot.colour), None))
+        return " ".join(words)
 
-    def _curves(self, reference: float | None, at: float | None) -> list[Curve]:
-        sensor, unit, emf_unit = self.state.sensor, self.state.unit, self.state.emf_unit
+    def _curves(self, window: Window = None, at: float | None = None) -> list[Curve]:
+        sensor, emf_unit = self.state.sensor, self.state.emf_unit
+        where: dict[str, Any] = {"unit": self.state.unit, "at": at, "window": window}
         match self.curve:
             case "emf":
-                return [curves.emf(sensor, reference, unit=unit, emf_unit=emf_unit, at=at)]
+                return [curves.emf(sensor, self._reference(), emf_unit=emf_unit, **where)]
             case "seebeck":
-                return [curves.seebeck(sensor, unit=unit, at=at)]
+                return [curves.seebeck(sensor, **where)]
             case "departure":
-                return [curves.departure(sensor, unit=unit, emf_unit=emf_unit, at=at)]
+                return [curves.departure(sensor, emf_unit=emf_unit, **where)]
             case "inverse":
-                return [each.curve for each in curves.inverse_errors(sensor, unit=unit, at=at)]
-        return list(curves.tolerance_bands(sensor, unit=unit, at=at).values())
+                return [each.curve for each in curves.inverse_errors(sensor, **where)]
+        return list(curves.tolerance_bands(sensor, **where).values())
 
     def _why_absent(self) -> str:
         sensor = self.state.sensor
@@ -129,21 +151,21 @@ class Curves(View):
         digits = {"seebeck": 2, "inverse": 4}.get(self.curve, emf_digits)
         return f"{fixed(y, digits)} {curve.symbol}"
 
-    def _drawing(self, reference: float | None) -> Drawing:
-        state, found = self.state, self._curves(reference, None)
+    def _drawing(self, window: Window = None) -> Drawing:
+        state, found = self.state, self._curves(window)
         first, pen = found[0], Pen(PENS[state.type].colour)
         lines, areas = [Line(curve.x, curve.y, pen) for curve in found], []
         if self.curve == "inverse":
             for curve, low, high in curves.inverse_errors(state.sensor, unit=state.unit):
                 areas.append(Area([curve.x[0], curve.x[-1]], [low] * 2, [high] * 2, palette.GREY))
         if self.curve == "tolerance":
-            lines = []
-            for cls, curve in curves.tolerance_bands(state.sensor, unit=state.unit).items():
-                lines += [
-                    Line(curve.x, y, _CLASS_PENS[cls], curve.label) for y in (curve.y, -curve.y)
-                ]
-                areas.append(Area(curve.x, -curve.y, curve.y, palette.GREY))
-        junction = prose.junction_words(reference, state.degrees)
+            lines = [
+                Line(curve.x, y, _CLASS_PENS[curve.label], curve.label)
+                for curve in found
+                for y in (curve.y, -curve.y)
+            ]
+            areas = [Area(curve.x, -curve.y, curve.y, palette.GREY) for curve in found]
+        junction = prose.junction_words(self._reference(), state.degrees)
         caption = f"{sentence(state.sensor.name)}: {first.quantity}{junction}"
         quantity = {"departure": "Departure", "inverse": "Error"}.get(self.curve, first.quantity)
         return Drawing(

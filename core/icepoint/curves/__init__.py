@@ -14,10 +14,10 @@ from icepoint.curves.of_a_type import (
     seebeck,
     tolerance_bands,
 )
-from icepoint.curves.sampling import POINTS, Curve
+from icepoint.curves.sampling import POINTS, Curve, Window
 
 __all__ = [
-    "POINTS", "Curve", "InverseError", "Residuals",
+    "POINTS", "Curve", "InverseError", "Residuals", "Window",
     "departure", "deviation", "difference", "emf", "inverse_errors", "residuals", "save", "seebeck",
     "to_bytes", "tolerance_bands",
 ]  # fmt: skip

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 
 POINTS = 800
 
+#: The lowest and the highest temperature to sample, or None for the whole curve.
 Window: TypeAlias = tuple[float, float] | None
 
 
