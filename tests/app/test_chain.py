@@ -8,13 +8,14 @@ from icepoint.chain import FRONT_ENDS, Setup
 from icepoint_app import Convert, State
 from icepoint_app.components.text import Tappable
 from icepoint_app.parts.chain import ChainFields
+from icepoint_app.views.convert.repair import Repair
 from tests.app.looking import control, seen, text
 
 
-def opened(link, **state):
-    view = Convert(state=State(**state))
+def opened(link, kind=Repair, **state):
+    view = kind(state=State(**state))
     view.__panel__()
-    assert view.load({"open": "repair"} | dict(pair.split("=") for pair in link.split())) == []
+    assert view.load(dict(pair.split("=") for pair in link.split())) == []
     return view
 
 
@@ -68,12 +69,12 @@ def test_a_tap_on_a_stage_shows_only_its_fields():
     assert (part.wiring(), part.in_use) == (Setup(), False)
 
 
-@pytest.mark.parametrize("name", FRONT_ENDS)
-@pytest.mark.parametrize("more", [{}, {"words": True, "bits": 12}])
-def test_the_field_on_show_is_the_one_that_the_front_end_reads(name, more):
-    needed = {"bits": 10} if name == "adc" else {}
-    part = ChainFields(front_end=name, gain=8, adc_reference=5, **needed | more)
-    assert part.reads == part.wiring().reads
+def test_the_field_on_show_is_the_one_that_the_front_end_reads():
+    part = ChainFields(gain=8, adc_reference=5)
+    for part.front_end in ("", *FRONT_ENDS):
+        for part.words in (False, True):
+            part.bits = 12 if part.words or part.front_end == "adc" else None
+            assert part.reads == part.wiring().reads, part.link()
 
 
 def test_a_link_opens_on_the_stage_that_it_sets():
@@ -92,7 +93,7 @@ def test_a_link_opens_on_the_stage_that_it_sets():
 )
 def test_choosing_a_cause_fills_in_its_repair(name, expected, shown, cold, cause, within):
     link = f"open=diagnosis expected={expected} shown={shown} front_end=ad595 given=true"
-    view = opened(link, type=name, reference=cold)
+    view = opened(link, Convert, type=name, reference=cold)
     for _ in range(2):
         view.repair.front_end = "ad595"
         tap(view, cause)

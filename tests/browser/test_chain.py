@@ -2,6 +2,7 @@
 
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 
@@ -19,7 +20,7 @@ def test_a_tap_on_a_stage_shows_only_its_fields(app):
     app.field("Joint").fill("8")
     app.field("Reading shown").fill("39")
     app.shows("26.214 °C", "copper, joint 8 °C")
-    app.choose("The true temperature")
+    app.choose("To reading")
     app.field("True temperature").fill("39")
     app.shows("It will show 51.67", "To inject at the terminals 1.254 mV")
 
@@ -42,6 +43,8 @@ def test_choosing_a_cause_fills_in_the_repair(app):
     app.go("#/convert?type=K&ref=22&open=diagnosis&expected=600&shown=578")
     app.shows("compensation is missing", "copper, from a joint near 45 °C")
     app.button("Repair: The extension is copper, from a joint near 45 °C").click()
-    app.shows("True temperature 600.00", "Filled in above")
+    app.shows("True temperature", "Filled in above")
+    true = re.search(r"True temperature\s+([\d.]+)", app.text())[1]
+    assert float(true) == pytest.approx(600, abs=0.01)  # the joint is filled in to 0.01 °C
     expect(app.field("Reading shown")).to_have_value("578")
     expect(app.field("Joint")).to_have_value(re.compile(r"^44\.\d+$"))

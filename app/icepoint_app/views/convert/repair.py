@@ -23,7 +23,7 @@ from icepoint_app.readout import TEMPERATURE_DIGITS
 if TYPE_CHECKING:
     from icepoint.diagnosis import Cause
 
-QUESTIONS = {"": "A reading", "emf": "An emf", "true": "The true temperature"}
+QUESTIONS = {"": "From reading", "emf": "From emf", "true": "To reading"}
 #: The field that takes each kind of reading.
 ENTRIES = {"temperature": "displayed", "voltage": "output", "count": "count"}
 
@@ -35,7 +35,7 @@ class Repair(ChainFields):
         doc="Its type, if not the one chosen for the page.",
     )
     sensed: Any = param.String(label="Junction sensor reads", doc="In Ω or counts, as typed.")
-    given: Any = choice("You have", QUESTIONS, doc="Which end of the chain is known.")
+    given: Any = choice("Direction", QUESTIONS, doc="Which end of the chain is known.")
     displayed: Any = Temperature(label="Reading shown", doc="By an instrument that shows degrees.")
     output: Any = Voltage(label="Output voltage", doc="Of an amplifier.")
     count: Any = param.String(label="Count or word", doc="Decimal, or hexadecimal after 0x.")
