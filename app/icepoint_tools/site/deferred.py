@@ -21,6 +21,20 @@ PACKAGES = """
 STAND_INS = {
     # Bokeh's settings and theme files
     "yaml.py": b"",
+    # The templates of pages that Panel would serve
+    "jinja2/__init__.py": b"""
+class Template: ...
+FileSystemLoader = lambda *_: None
+class Environment:
+    filters, globals = {}, {}
+    def __init__(self, **_): ...
+    def get_template(self, _): return Template()
+""",
+    "jinja2/environment.py": b"from jinja2 import Environment",
+    "jinja2/loaders.py": b"from jinja2 import FileSystemLoader",
+    "markupsafe.py": b"Markup = NotImplemented",
+    # Colour maps
+    "bokeh/palettes.py": b"__palettes__ = ['Greys2']; Greys2 = ('#000000', '#ffffff')",
     # panel.cache
     "unittest/__init__.py": b"",
     "unittest/mock.py": b"class Mock: ...",

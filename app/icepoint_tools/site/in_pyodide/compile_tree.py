@@ -1,16 +1,37 @@
 """Runs in Pyodide at build time: replace each module under /tree with its bytecode."""
 
+import ast
 import marshal
 from importlib.util import MAGIC_NUMBER
 from pathlib import Path
 
 HEADER = MAGIC_NUMBER + bytes(12)  # no flags, date or size: there is no source to compare with
+#: Packages that make no use of their functions' annotations as they run.
+UNANNOTATED = ("bokeh/", "panel/", "param/", "icepoint/", "icepoint_app/")
+#: And those whose properties and parameters carry a manual, which the site never shows.
+UNDOCUMENTED = ("bokeh/", "panel/")
+
+
+def lighten(tree: ast.Module, name: str) -> None:
+    """Drop what is there for readers, as ``optimize=2`` does with docstrings."""
+    for node in ast.walk(tree):
+        if isinstance(node, ast.arg):
+            node.annotation = None
+        elif isinstance(node, ast.FunctionDef | ast.AsyncFunctionDef):
+            node.returns = None
+        elif isinstance(node, ast.keyword) and node.arg in ("help", "doc"):
+            text = node.value
+            if name.startswith(UNDOCUMENTED) and isinstance(text, ast.Constant) and text.value:
+                text.value = "."
 
 
 def compile_tree(root: Path) -> None:
     for path in sorted(root.rglob("*.py")):
-        name = path.relative_to(root).as_posix().partition("site-packages/")
-        code = compile(path.read_bytes(), name[2] or name[0], "exec", dont_inherit=True, optimize=2)
+        name = path.relative_to(root).as_posix().split("site-packages/")[-1]
+        tree = ast.parse(path.read_bytes(), name)
+        if name.startswith(UNANNOTATED):
+            lighten(tree, name)
+        code = compile(tree, name, "exec", dont_inherit=True, optimize=2)
         path.with_suffix(".pyc").write_bytes(HEADER + marshal.dumps(code))
         path.unlink()
 
