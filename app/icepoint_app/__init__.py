@@ -14,12 +14,13 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from icepoint_app.state import State
     from icepoint_app.view import View
+    from icepoint_app.views.calibrate import Calibrate
     from icepoint_app.views.compare import Compare
     from icepoint_app.views.convert import Convert
     from icepoint_app.views.curves import Curves
     from icepoint_app.views.reference import Reference
 
-__all__ = ["Compare", "Convert", "Curves", "Reference", "State", "View"]
+__all__ = ["Calibrate", "Compare", "Convert", "Curves", "Reference", "State", "View"]
 
 
 def __getattr__(name: str) -> Any:

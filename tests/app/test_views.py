@@ -31,6 +31,7 @@ TEXTS = [
     *("1e-9", "-1e300", "abc", "7", "-273", HOSTILE),
 ]
 CERTIFICATES = ["800; 32.8", "100 4.1 0.001\n200 8.15 0.002\n300 12.2 0.002", "0; 0", HOSTILE]
+CERTIFICATES += ["t; Deviation\n0; 0.3\n50; 1", "True Shown U\n0 1 .1\n50 52 .1\n99 99 .1"]
 LOGS = [path.read_bytes() for path in sorted(Path(__file__).parents[1].glob("core/logs/*.*"))]
 FILES = [
     *LOGS,

@@ -5,6 +5,7 @@ import re
 from tests.browser import plots
 
 POINTS = "231.928;1.7165;0.001%0A419.527;3.449;0.001%0A660.323;5.864;0.002"
+READINGS = "True;Shown%0A0;0.3%0A20;20.4%0A40;40.6"
 FOLDS = "working,tolerance,uncertainty,repair,diagnosis"
 LOG = "Time (s),Kiln (mV),Terminals (°C)\n0,1.2,21\n60,9.4,22\n120,OVER,22\n180,20,23\n240,24,23\n"
 
@@ -41,6 +42,8 @@ STATES = {
     "files-error": ("#/files?type=K", b"%PDF"),
     "calibrate-empty": ("#/calibrate?type=S", None),
     "calibrate-filled": (f"#/calibrate?type=S&points={POINTS}&label=Furnace", None),
+    "calibrate-question": ("#/calibrate?type=K&points=t;Deviation%0A0;0.3%0A100;1", None),
+    "calibrate-degrees": (f"#/calibrate?type=T&points={READINGS}&degree=lines&open=table", None),
     "calibrate-error": ("#/calibrate?type=S&points=800;7.3&degree=3", None),
     "reference-sheet": ("#/reference?type=K", None),
     "reference-wires": ("#/reference?type=K&page=wires&wire1=red&wire2=white&magnet=second", None),

@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 from tests.browser import plots
 from tests.harness import ROOT
 
-(RELEASED,) = (ROOT / "tests" / "core" / "fixtures").glob("*v1*.json")
+RELEASED = ROOT / "tests" / "core" / "fixtures" / "probes-v1.json"
 STORED = "Object.keys(localStorage).filter((key) => key.startsWith('icepoint.probe.')).sort()"
 
 
@@ -29,7 +29,7 @@ def test_fixed_points_and_the_plots(app):
     # NIST gives 1715.0 and 3446.9 µV at these points.
     assert plots.data(app, "deviation", "dots")["y"] == pytest.approx([2.0, 4.1], abs=0.05)
     assert len(plots.data(app, "residuals", "dots")["y"]) == 2
-    app.menu("Voltage").select_option("uV")
+    app.menu("Voltage").select_option(label="µV")
     expect(app.field("Certificate points")).to_have_value("231.928; 1717\n419.527; 3451")
 
 
@@ -62,6 +62,56 @@ def test_a_probe_is_offered_everywhere_and_always_named(app):
     app.shows(f"robe “{name}”", "800.000")
 
 
+def test_a_certificate_in_degrees_is_asked_about_worked_through_and_printed(app):
+    app.go("#/calibrate?type=T")
+    app.field("Certificate points").fill("Reference\tDeviation\n0\t0,3\n20\t0,4\n40\t0,6")
+    app.shows("Is “Deviation” to be added to the reading, or taken from it?")
+    expect(app.button("Save probe")).to_be_disabled()
+    app.button("A correction: true − shown").click()
+    app.shows("it shows 39.4 °C, so it reads 0.6 °C low")
+    app.menu("The difference is").select_option(label="An error: shown − true")
+    app.shows("it shows 40.6 °C, so it reads 0.6 °C high")
+    assert plots.data(app, "deviation", "dots")["y"] == pytest.approx([-0.3, -0.4, -0.6])
+    points, plot = app.field("Certificate points").bounding_box(), plots.drawn(app, "deviation")
+    assert plot.bounding_box()["x"] > points["x"] + points["width"]
+
+    app.field("Probe name").fill("Bath")
+    app.unfold("Correction table")
+    app.field("Step").fill("30")
+    app.shows("30 -0.50 29.50", "60 -0.73 59.27 beyond the points")
+    assert "30.00,-0.50,29.50" in app.download("Download CSV")[1].decode()
+    (page,) = app.printed()
+    assert "Corrections for probe “Bath”" in page and "29.50" in page and "Residual" not in page
+    app.unfold("Correction table")
+    assert "Residual" in "".join(app.settle().printed())
+
+
+def test_a_probe_in_degrees_works_in_every_view(app):
+    app.go("#/calibrate?type=K").upload("p.json", RELEASED.with_stem("probes-v2").read_bytes())
+    app.shows("Imported “Bath”", "T, point to point, 0 to 40 °C")
+    app.page.get_by_role("link", name="Use Bath", exact=True).click()
+    # NIST: type T gives 1.196 mV at 30 °C and 0.790 mV at 20 °C; unrounded, 0.40683 mV between.
+    app.field("Reference junction").fill("20")
+    app.field("EMF").fill("0.40683")
+    expect(app.field("Temperature")).to_have_value("29.495")
+    app.go("#/convert?type=T&probe=Bath&t=100&open=working,tolerance,uncertainty,diagnosis")
+    app.shows("the correction is extrapolated", "Probe calibration")
+    for link in ("curves?curve=emf", "curves?curve=seebeck", "curves?curve=departure", "tables?"):
+        app.go(f"#/{link}&type=T&probe=Bath").shows("robe “Bath”")
+        expect(app.page.locator(".error:visible")).to_have_count(0)
+    app.go("#/files?type=T&probe=Bath").upload("a.csv", b"Oven (\xc2\xb0C)\n30.0\n30.0\n")
+    app.shows("robe “Bath”", "29.495")
+
+
+def test_an_unsaved_certificate_survives_a_reload_from_another_view(tab):
+    app = tab().load("#/calibrate")
+    app.field("Certificate points").fill("True; Shown\n0; 0.4")
+    app.settle().tab("Reference")
+    app.settle().page.reload()
+    app.wait().tab("Calibrate")
+    expect(app.field("Certificate points")).to_have_value("True; Shown\n0; 0.4")
+
+
 def test_delete_replace_and_undo(app):
     save(app, "Spare")
     app.field("Certificate points").fill("700; 29")
@@ -91,7 +141,7 @@ def test_export_and_import_never_overwrite(app):
     before = app.page.evaluate("JSON.stringify(localStorage)")
     app.upload("cut.json", exported[:-30])
     app.shows("damaged")
-    app.upload("new.json", exported.replace(b'"version": 1', b'"version": 2'))
+    app.upload("new.json", exported.replace(b'"version": 1', b'"version": 3'))
     app.shows("newer Icepoint")
     assert app.page.evaluate("JSON.stringify(localStorage)") == before
 

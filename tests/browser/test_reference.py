@@ -10,7 +10,7 @@ def test_the_sheet(app):
     app.shows(
         "Ni-Cr", "-270 to 1372 °C", "Positive green, negative white", "Positive yellow", "NIST"
     )
-    expect(app.page.locator("svg.wires")).to_have_count(2)
+    expect(app.page.locator("svg.wires:visible")).to_have_count(2)
     app.button("Copy: E in mV, for t from 0 to 1372 °C").click()
     expect(app.page.locator("[data-done]")).to_be_visible()
     assert "a0 = 0.118597600000E+00" in app.page.evaluate("navigator.clipboard.readText()")

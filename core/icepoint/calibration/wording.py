@@ -36,7 +36,7 @@ def equation_text(probe: Calibration) -> str:
     Examples
     --------
     >>> equation_text(Calibration.from_readings("K", [0, 101], [1, 101]))
-    'Correction in °C = − 1.01 + 0.01·s, with the shown temperature s in °C.'
+    'Correction in °C = −1.01 + 0.01·s, with the shown temperature s in °C.'
     """
     if probe.correction is None:
         terms = _terms([c * 1e3 for c in probe.coefficients], "t", probe.through_zero)
@@ -89,10 +89,11 @@ def worked_point_text(probe: Calibration, *, unit: str = "C") -> str:
     if probe.correction is None:
         t, emf, _ = max(probe.points, key=lambda p: abs(p.emf - probe.base.emf(p.temperature)))
         ours, theirs = round(emf, 4), round(probe.base.emf(t), 4)
+        word = "less" if ours < theirs else "more"
         return (
             f"At {plain(degrees.from_internal(t), 7)} {symbol} it gives {plain(ours)} mV from the "
-            f"ice point, and {probe.base.name} gives {plain(theirs)} mV: "
-            f"{fixed(abs(ours - theirs) * 1e3, 1)} µV {'less' if ours < theirs else 'more'}."
+            f"ice point: {fixed(abs(ours - theirs) * 1e3, 1)} µV "
+            f"{word} than the {plain(theirs)} mV of {probe.base.name}."
         )
     reading = max(probe.correction.readings, key=lambda r: abs(r.true - r.shown))
     true, shown = (round(degrees.from_internal(t), 4) for t in reading[:2])
@@ -110,4 +111,5 @@ def _terms(coefficients: list[float], variable: str, skip_constant: bool) -> str
         f"{'−' if c < 0 else '+'} {plain(abs(c), 6)}{power.format(variable)}"
         for c, power in zip(coefficients, _POWERS, strict=False)
     ]
-    return " ".join(terms[skip_constant:]).removeprefix("+ ")
+    text = " ".join(terms[skip_constant:])
+    return text.removeprefix("+ ") if text.startswith("+") else f"−{text[2:]}"

@@ -4,7 +4,7 @@ Each function takes ``at``, a temperature to mark, and ``window``, the span to s
 """
 
 from icepoint.curves.download import save, to_bytes
-from icepoint.curves.of_a_probe import Residuals, deviation, residuals
+from icepoint.curves.of_a_probe import Residuals, correction, deviation, residuals
 from icepoint.curves.of_a_type import (
     InverseError,
     departure,
@@ -17,7 +17,7 @@ from icepoint.curves.of_a_type import (
 from icepoint.curves.sampling import POINTS, Curve, Window
 
 __all__ = [
-    "POINTS", "Curve", "InverseError", "Residuals", "Window",
+    "POINTS", "Curve", "InverseError", "Residuals", "Window", "correction",
     "departure", "deviation", "difference", "emf", "inverse_errors", "residuals", "save", "seebeck",
     "to_bytes", "tolerance_bands",
 ]  # fmt: skip

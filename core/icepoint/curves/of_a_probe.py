@@ -17,6 +17,8 @@ if TYPE_CHECKING:
 
     from icepoint.sensor import Array
 
+LONE_POINT_DEGC = 10.0  # how far a correction is drawn on each side of a single point
+
 
 class Residuals(NamedTuple):
     """A probe's certificate points.
@@ -70,6 +72,38 @@ def deviation(
         return millivolts * 1e3
 
     return sample(words, microvolts, ends, degrees, at, window)
+
+
+def correction(
+    probe: Calibration, *, unit: str = "C", at: float | None = None, window: Window = None
+) -> Curve:
+    """What is added to a shown temperature, against that, over the probe's points.
+
+    Parameters
+    ----------
+    probe : Calibration
+    unit, at, window
+        As for :func:`emf`, but ``at`` and ``window`` are shown temperatures.
+
+    Examples
+    --------
+    >>> round(correction(Calibration.from_readings("K", [0, 101], [0, 100]), at=50).marked, 6)
+    0.5
+    """
+    degrees = temperature_unit(unit)
+    if probe.correction is None:
+        places = [point.temperature for point in probe.points]
+    else:
+        places = [reading.shown for reading in probe.correction.readings]
+    margin = 0.0 if max(places) > min(places) else LONE_POINT_DEGC
+    ends = degrees.from_internal(min(places) - margin), degrees.from_internal(max(places) + margin)
+    words = probe.name, "Correction to add", degrees.symbol
+
+    def added(shown: Array) -> Array:
+        true: Array = probe.correct(shown, unit, out_of_range="nan")
+        return (true - shown).round(9)  # or a constant offset would be drawn as its noise
+
+    return sample(words, added, ends, degrees, at, window)
 
 
 def residuals(probe: Calibration, *, unit: str = "C") -> Residuals:

@@ -60,7 +60,7 @@ class Wires(Part):
         self.say = f"It could be type {listed}." if last else "No colour code has such a cable."
         return (
             h("h2.result", self.say),
-            bool(matches) and h("div.pair.tops.result", map(self._match, matches)),
+            bool(matches) and h("div.stack.result", map(self._match, matches)),
             prose.hint(wires.CAVEAT),
         )
 

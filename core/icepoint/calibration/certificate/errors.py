@@ -21,8 +21,12 @@ class CertificateError(EntryError):
 
 
 class UnclearColumnError(CertificateError):
-    """A column that could hold several things. Give one of ``choices`` as ``meaning``."""
+    """A column that could hold several things. Give one of ``choices`` as ``meaning``.
 
+    ``question`` asks which, without the list of them that the message adds.
+    """
+
+    question = ""
     choices: tuple[str, ...] = ()
 
 

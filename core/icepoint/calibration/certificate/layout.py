@@ -51,6 +51,7 @@ class Defaults(NamedTuple):
     degrees: Unit
     volts: Unit
     meaning: str | None
+    junction: float = 0.0  # °C
 
 
 def find_layout(grid: Grid, defaults: Defaults) -> Layout:
@@ -192,7 +193,8 @@ def _evident(
             t, text = value_of(row[places[0]].text, degrees), row[places[1]].text
             near.append(abs(value_of(text, degrees) - t) <= max(NEAR_DEGC, NEAR_SHARE * abs(t)))
             small.append(abs(value_of(text, degrees, difference=True)) <= SMALL_DEGC)
-            like_emf.append(not is_suspect(defaults.base, Point(t, value_of(text, volts))))
+            emf = value_of(text, volts) + defaults.base.emf(defaults.junction)
+            like_emf.append(not is_suspect(defaults.base, Point(t, emf)))
         except (ValueError, IndexError):
             continue  # the row is refused, with its line, when it is read
     if "emf" not in choices:
@@ -263,7 +265,7 @@ def _answer(grid: Grid, question: str, choices: tuple[str, ...], given: str | No
     offered = "; ".join(MEANINGS[choice] for choice in choices[:-1])
     message = f"{question} It could be {offered}; or {MEANINGS[choices[-1]]}."
     error = UnclearColumnError(message, line=grid.heading_line)
-    error.choices = choices
+    error.question, error.choices = question, choices
     raise error
 
 

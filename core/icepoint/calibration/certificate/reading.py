@@ -158,9 +158,9 @@ def read_certificate(
     if not grid.rows:
         return Certificate(base)
     _check_type(grid, base)
-    layout = find_layout(grid, Defaults(base, degrees, voltage_unit(emf_unit), meaning))
     base.junction_emf(reference, unit=unit)  # refuses one that is out of range
     (given,) = optional(reference, degrees, 1) or [0.0]
+    layout = find_layout(grid, Defaults(base, degrees, voltage_unit(emf_unit), meaning, given))
     stated = grid.notes.uncertainty
     shared = Shared(
         _junction(grid, layout, given),
