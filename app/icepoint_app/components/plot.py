@@ -151,6 +151,11 @@ class PlotPane(Bokeh):
         self._manual_update()
         return super()._get_model(*arguments, **options)
 
+    def _param_change(self, *events: Any) -> None:
+        """Panel would read back all the plot's properties, which is half a keystroke's work."""
+        if rest := [event for event in events if event.name not in self._manual_params]:
+            super()._param_change(*rest)
+
     def _manual_update(self, *_: Any) -> None:
         if self.drawing is not self._drawn:
             self._draw(self.drawing, self._drawn or _BLANK)
