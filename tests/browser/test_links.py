@@ -1,6 +1,7 @@
 """The state lives in the link, and the last type and units are remembered."""
 
 import json
+import re
 from pathlib import Path
 
 import pytest
@@ -9,6 +10,7 @@ from playwright.sync_api import expect
 from tests.harness import manual_table
 
 FIXTURES = Path(__file__).parent / "fixtures"
+STEP_25 = re.compile("&step=25")
 RELEASED_LINKS = json.loads((FIXTURES / "links-v1.json").read_text(encoding="utf-8"))
 
 
@@ -89,7 +91,10 @@ def test_reload_and_memory(tab):
 )
 def test_stored_settings(tab, stored, type_id, theme):
     app = tab()
+    visited = json.dumps((FIXTURES / "visited-v1.json").read_text())
     app.page.add_init_script(f"localStorage.setItem('icepoint.settings', {json.dumps(stored)})")
+    app.page.add_init_script(f"sessionStorage.setItem('icepoint.links', {visited})")
     app.load(until=None)
+    expect(app.page.get_by_role("link", name="Tables")).to_have_attribute("href", STEP_25)
     expect(app.menu("Type")).to_have_value(type_id)
     expect(app.page.locator("html")).to_have_attribute("data-theme", theme)
