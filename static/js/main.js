@@ -69,6 +69,7 @@ function leaveFor(view) {
 const page = {
   mount,
   open,
+  restart: start,
   progress(stage, share) {
     byId("stage").textContent = place.view === "convert" ? stage : `${stage} for ${config.views[place.view]}`;
     byId("progress").value = share;

@@ -15,35 +15,36 @@ function report(text, ready = false) {
 
 let started = false;
 
-function isStored() {
+export function isStored() {
   try {
-    return Boolean(navigator.serviceWorker.controller);
+    return !config.embedded && Boolean(navigator.serviceWorker.controller);
   } catch {
     return false;
   }
 }
 
-export async function keepOffline({ onlyIfStored = false } = {}) {
+export async function keepOffline({ onlyIfStored = false, whenStored = () => {} } = {}) {
   if (started || (onlyIfStored && !isStored())) return;
   started = true;
   if (config.embedded) return report("This one file works offline.", true);
   if (!isSecureContext) return report("Over plain HTTP the app cannot be installed. For offline use, save it as one file.");
   try {
     report(STORING);
-    await register();
+    await register(whenStored);
   } catch (error) {
     // A failed fetch is a TypeError, and so is a browser that hides its service workers.
     report(error.name === "TypeError" && navigator.serviceWorker ? NO_NETWORK : NO_STORAGE);
   }
 }
 
-async function register() {
+async function register(whenStored) {
   const { version } = root.dataset;
   navigator.serviceWorker.onmessage = ({ data }) => {
     if (data.type === "failed") return report(data.storage ? NO_STORAGE : NO_NETWORK);
     report("Ready for offline use.", true);
     // Another tab has switched, or the site was deployed again while this page loaded.
     if (data.version !== version) offer(registration);
+    else whenStored();
   };
   const registration = await navigator.serviceWorker.register("sw.js");
   if (!registration) return report(NO_STORAGE);

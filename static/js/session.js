@@ -2,18 +2,32 @@
 import { config, dismiss, notify } from "./page.js";
 import { embedded, loadPack } from "./packs.js";
 import { Bridge, loadBokeh } from "./bridge.js";
-import { keepOffline, reload } from "./offline.js";
+import { isStored, keepOffline, reload } from "./offline.js";
 import { store, stored, watchStorage } from "./storage.js";
 import { save } from "./dom.js";
 
 // In the order that they are needed, so that on a slow link Python starts while the rest arrives.
-const AT_START = ["runtime", "python", "libraries", "app", "bokeh"];
+const FOR_PYTHON = ["runtime", "python", "libraries", "app"];
+const AT_START = [...FOR_PYTHON, "bokeh"];
 const STAGES = { python: "Starting Panel", panel: "Drawing" };
 const PING_MS = 1000;
 // Pings are counted, not seconds, so a tab whose timers are slowed or frozen raises no alarm.
 const SILENT_PINGS = { starting: 30, running: 8 };
+const RESTORING_PINGS = 15;
 
 const isIpad = () => navigator.platform === "MacIntel" && navigator.maxTouchPoints > 1;
+const begin = (worker, snapshot) => worker.postMessage({ type: "start", ipad: isIpad(), snapshot });
+const deliver = (worker, name, bytes) => worker.postMessage({ type: "bytes", name, bytes }, [bytes]);
+
+/** Only a stored copy has a snapshot, so a first visit does not wait for this module. */
+const snapshots = () => import("./snapshot.js").catch(() => null);
+
+async function provideSnapshot() {
+  (await snapshots())?.provide(config.worker, async (worker, task) => {
+    begin(worker, task);
+    for (const name of FOR_PYTHON) deliver(worker, name, await loadPack(name));
+  });
+}
 
 export class Session {
   #page;
@@ -26,6 +40,7 @@ export class Session {
   #stages = [];
   #bokeh;
   #connected = false;
+  #snapshot; // the one that Python starts from, if any
 
   constructor(page) {
     this.#page = page;
@@ -42,6 +57,17 @@ export class Session {
     this.#closed.abort();
     this.#worker?.terminate();
     this.#bridge.close();
+    this.#snapshot?.survived();
+  }
+
+  /** Python itself has failed. If a snapshot did not even start, the user need never know. */
+  async #crash(cause, needsReload) {
+    if (this.#closed.signal.aborted) return;
+    const discarded = this.#snapshot?.discard();
+    if (!discarded || this.#phase === "running") return this.#fail(cause, needsReload);
+    this.close();
+    await discarded;
+    this.#page.restart();
   }
 
   #fail(cause, needsReload = false) {
@@ -57,16 +83,23 @@ export class Session {
     this.#worker = new Worker(source);
     this.#worker.onmessage = ({ data }) => this.#receive(data).catch((error) => {
       console.error(error);
-      this.#fail(`The app met an error (${error.message}).`);
+      this.#crash(`The app met an error (${error.message}).`);
     });
     this.#worker.onerror = (event) => {
       event.preventDefault();
-      this.#fail(`Python stopped (${event.message ?? "its script could not be loaded"}).`, !event.message);
+      this.#crash(`Python stopped (${event.message ?? "its script could not be loaded"}).`, !event.message);
     };
-    this.#worker.postMessage({ type: "start", ipad: isIpad() });
     this.#bokeh = this.#download();
-    await this.#bokeh;
+    await Promise.all([this.#bokeh, this.#begin()]);
     if (!this.#closed.signal.aborted) this.#watch(this.#closed.signal);
+  }
+
+  async #begin() {
+    this.#snapshot = isStored() ? await (await snapshots())?.attempt() : null;
+    if (this.#closed.signal.aborted) return this.#snapshot?.survived();
+    begin(this.#worker, this.#snapshot?.task);
+    // Restored Python is up before Bokeh is, so its first batch must be there already.
+    if (this.#snapshot) this.#connect();
   }
 
   async #download() {
@@ -79,7 +112,7 @@ export class Session {
       });
       if (this.#closed.signal.aborted) return;
       if (name === "bokeh") await loadBokeh(bytes);
-      else this.#deliver(name, bytes);
+      else deliver(this.#worker, name, bytes);
     }
     this.#progress();
   }
@@ -88,10 +121,6 @@ export class Session {
     if (this.#closed.signal.aborted) return;
     const share = 0.7 * this.#downloaded + 0.14 * this.#stages.length;
     this.#page.progress(downloading ?? STAGES[this.#stages.at(-1)] ?? "Starting Python", share);
-  }
-
-  #deliver(name, bytes) {
-    this.#worker.postMessage({ type: "bytes", name, bytes }, [bytes]);
   }
 
   async #receive(message) {
@@ -105,7 +134,7 @@ export class Session {
         await this.#bokeh;
         return this.#bridge.receive(message);
       case "need":
-        return this.#deliver(message.name, await loadPack(message.name).catch(() => new ArrayBuffer(0)));
+        return deliver(this.#worker, message.name, await loadPack(message.name).catch(() => new ArrayBuffer(0)));
       case "download":
         return save({ ...message, bytes: message.buffers[0] });
       case "printable":
@@ -117,13 +146,13 @@ export class Session {
       case "dismiss":
         return dismiss(message.key);
       case "crash":
-        return this.#fail(`Python stopped (${message.cause}).`);
+        return this.#crash(`Python stopped (${message.cause}).`);
     }
   }
 
   async #connect() {
     const { signal } = this.#closed;
-    if (signal.aborted) return;
+    if (signal.aborted || this.#connected) return;
     this.#connected = true;
     const sendStored = () => this.send({ kind: "stored", value: stored() });
     sendStored();
@@ -132,18 +161,24 @@ export class Session {
     await this.#bridge.firstFrame;
     this.#phase = "running";
     performance.mark("ready");
-    keepOffline();
+    this.#snapshot?.survived();
+    keepOffline({ whenStored: provideSnapshot });
   }
 
   // A worker that the browser kills raises no event. Python sends signs of life while it is busy
   // (worker.js), and a worker that was only held up brings the page back with its next frame.
   #watch(signal) {
     let alarmed = false;
+    let pings = 0;
     const timer = setInterval(() => {
       if (document.hidden) return; // a tablet may stop the worker of a tab that is out of sight
+      if (this.#snapshot && this.#phase === "starting" && ++pings >= RESTORING_PINGS) return this.#crash();
       if (alarmed && this.#silent === 0) this.#page.open();
       const silent = ++this.#silent >= SILENT_PINGS[this.#phase];
-      if (silent && !alarmed) this.#page.fail("Python has stopped answering.");
+      if (silent && !alarmed) {
+        this.#snapshot?.discard();
+        this.#page.fail("Python has stopped answering.");
+      }
       alarmed = silent;
       this.#worker.postMessage({ type: "ping" });
     }, PING_MS);

@@ -78,10 +78,17 @@ function heartbeat() {
 
 const EMPTY_ZIP = Uint8Array.from({ length: 22 }, (_, i) => [0x50, 0x4b, 5, 6][i] ?? 0);
 
-async function start({ ipad }) {
-  if (ipad) admitToBeingAnIpad();
+/** Run a script without `eval`, which a Content-Security-Policy may forbid. */
+function run(bytes) {
+  const url = URL.createObjectURL(new Blob([bytes], { type: "text/javascript" }));
+  importScripts(url);
+  URL.revokeObjectURL(url);
+}
+
+/** Gives loadPyodide, on the files that the page hands over. `installMore(FS)` runs before Python does. */
+async function loader(installMore = () => {}) {
   const runtime = untar(await take("runtime"));
-  for (const name of ["pyodide.js", "pyodide.asm.js"]) (0, eval)(new TextDecoder().decode(runtime.get(name)));
+  for (const name of ["pyodide.js", "pyodide.asm.js"]) run(runtime.get(name));
   const served = {
     "pyodide.asm.wasm": async () => new Response(await take("python"), { headers: { "Content-Type": "application/wasm" } }),
     "pyodide-lock.json": () => new Response(runtime.get("pyodide-lock.json")),
@@ -91,12 +98,38 @@ async function start({ ipad }) {
   // Pyodide only logs a module that fails to instantiate, and then waits for ever.
   const instantiate = WebAssembly.instantiateStreaming;
   WebAssembly.instantiateStreaming = (...args) => instantiate(...args).catch((error) => new Promise(() => crash(error)));
+  const fsInit = async (FS) => {
+    install(FS, runtime);
+    await installMore(FS);
+  };
+  return (options) => loadPyodide({ indexURL: "file:///pyodide/", env: { PYTHONOPTIMIZE: "2" }, fsInit, ...options });
+}
 
-  const pyodide = await loadPyodide({ indexURL: "file:///pyodide/", env: { PYTHONOPTIMIZE: "2" }, fsInit: async (FS) => install(FS, runtime) });
+async function installApp(FS) {
+  for (const name of ["libraries", "app"]) install(FS, untar(await take(name)));
+}
+
+/** Python starts while the app is still arriving. */
+async function startPython() {
+  const pyodide = await (await loader())();
+  tell({ type: "stage", name: "python" });
+  await installApp(pyodide.FS);
+  return pyodide;
+}
+
+/** Do the `job` of snapshot.js: make or restore. */
+async function withSnapshot({ job, cache }) {
+  const loading = loader(installApp);
+  return (await import("./snapshot.js"))[job](cache, loading);
+}
+
+async function start({ ipad, snapshot }) {
+  quiet = Boolean(snapshot);
+  if (ipad) admitToBeingAnIpad();
+  const pyodide = await (snapshot ? withSnapshot(snapshot) : startPython());
+  if (snapshot?.job === "make") return tell({ type: "made" });
   self.pyodide = pyodide; // the tests and benchmarks look inside
   pyodide.setInterruptBuffer(heartbeat());
-  tell({ type: "stage", name: "python" });
-  for (const name of ["libraries", "app"]) install(pyodide.FS, untar(await take(name)));
 
   const page = {
     tell(json, ...contents) {
@@ -118,21 +151,24 @@ async function start({ ipad }) {
       }),
   };
   pyodide._api.on_fatal = crash;
-  return pyodide.pyimport("icepoint_app.site.boot").start(page);
+  const receive = pyodide.pyimport("icepoint_app.site.boot").start(page);
+  quiet = false;
+  return receive;
 }
 
 function crash(error) {
   tell({ type: "crash", cause: String(error?.message ?? error).trim().split("\n").pop() });
-  console.error(error);
+  if (!quiet) console.error(error);
 }
 
-let receive;
+let receiver; // a promise of the function that takes the page's batches
+let quiet; // while a failure only means an ordinary start
 
 onmessage = async ({ data }) => {
   try {
-    if (data.type === "start") receive = await start(data);
+    if (data.type === "start") await (receiver = start(data));
     else if (data.type === "bytes") delivery(data.name).resolve(data.bytes);
-    else if (data.type === "batch") receive(data.json, ...data.buffers);
+    else if (data.type === "batch") (await receiver)(data.json, ...data.buffers);
     else if (data.type === "ping") tell({ type: "pong" });
   } catch (error) {
     crash(error);

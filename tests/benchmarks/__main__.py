@@ -16,7 +16,7 @@ from icepoint_tools.site import assemble, downloads, folder
 from tests.benchmarks import browser as runs
 from tests.harness import StaticHost, launch_chromium
 
-PARTS = ("start", "slow", "use", "heap", "logs", "core")
+PARTS = ("start", "reopen", "slow", "use", "heap", "logs", "core")
 SECONDS = None  # a time, which is also given in units of S
 #: What a run calls a figure: its description, its format and its target.
 FIGURES = {
@@ -25,6 +25,8 @@ FIGURES = {
     "first_kb": ("Gzipped before the first answer", "{:.0f} kB", "≤ 60 kB"),
     "ready": ("Whole app ready", SECONDS, "≤ 1.15 S"),
     "ready_mb": ("Gzipped before it is ready", "{:.2f} MB", "≤ 8.3 MB"),
+    "reopened": ("An installed copy reopened: ready", SECONDS, "≤ 0.6 S, aim 0.4 S"),
+    "reopened_curve": ("An installed copy reopened: its curve", SECONDS, "≤ 0.7 S"),
     "slow_first": ("First answer at 10 Mbit/s", "{:.2f} s", ""),
     "slow_ready": ("Whole app ready at 10 Mbit/s", "{:.1f} s", ""),
     "keystroke": ("Keystroke to Panel's answer", "{:.0f} ms", "≤ 25 ms"),
@@ -66,6 +68,8 @@ def in_browser(parts, rounds, scratch):
             found = {"S": runs.stock(browser, stock.url)}
             if "start" in parts:
                 found |= runs.cold_load(browser, site.url, files)
+            if "reopen" in parts:
+                found |= runs.reopen(browser, site.url)
             if "use" in parts:
                 found |= runs.use(browser, site.url)
             for path, rows in logs.items():

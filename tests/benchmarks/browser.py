@@ -98,9 +98,9 @@ def start(page, url):
 
 
 def started(page, url):
-    """Load the app, and let it finish storing itself and importing ahead."""
+    """Load the app, and let it finish storing itself, importing ahead and making its snapshot."""
     times = start(page, url)
-    page.wait_for_selector("html[data-offline=ready]")
+    page.wait_for_function("performance.getEntriesByName('snapshot-settled').length", polling=200)
     while not page.workers[0].evaluate("pyodide.runPython('import gc; gc.isenabled()')"):
         time.sleep(0.05)
     return times
@@ -131,6 +131,19 @@ def cold_load(browser, url, files):
         "ready": ready,
         "ready_mb": gzipped(ready, worker) / 1e6,
     }
+
+
+def reopen(browser, url):
+    """An installed copy, in a new tab after the first one has closed."""
+    link = f"{url}#/convert?type=K&t=100"
+    with new_page(browser) as first:
+        started(first, link)
+        page = first.context.new_page()
+        first.close()
+        page.wait_for_timeout(1000)  # for its process to end
+        _, ready = start(page, link)
+        curve = page.evaluate("painted(() => deep('.plot').length && plotsDrawn())")
+        return {"reopened": ready, "reopened_curve": curve / 1000}
 
 
 def slow_load(browser, url):

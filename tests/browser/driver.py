@@ -36,6 +36,19 @@ SEEN_TEXT = f"""(area) => {{ {WITHIN}
   }};
   return read(area);
 }}"""
+#: Counts the failures shown, even one that clears itself.
+COUNT_ALARMS = """() => {
+  window.alarms = 0;
+  new MutationObserver(() => (alarms += document.documentElement.dataset.state === "failed"))
+    .observe(document, { attributeFilter: ["data-state"], subtree: true });
+}"""
+#: Hands the watchdog's timer to the test, which calls ``tick()``.
+MANUAL_PINGS = """{
+  const original = setInterval;
+  window.setInterval = (work, ms) => (ms === 1000 ? ((window.tick = work), 0) : original(work, ms));
+}"""
+#: A device with so little memory makes no snapshot, which would cost a test one more Python.
+NO_SNAPSHOT = "Object.defineProperty(navigator, 'deviceMemory', { value: 1 })"
 
 
 def as_typed(text):
@@ -46,8 +59,10 @@ def as_typed(text):
 class App:
     """One tab. Anything in ``problems`` when the test ends fails it."""
 
-    def __init__(self, page, url):
+    def __init__(self, page, url, *, snapshot=False):
         self.page, self.url, self.problems = page, url, []
+        if not snapshot:
+            page.add_init_script(NO_SNAPSHOT)
         page.set_default_timeout(PATIENCE_MS)
         page.on("console", self._check_message)
         page.on("pageerror", lambda error: self.problems.append(str(error)))

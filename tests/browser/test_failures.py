@@ -6,21 +6,8 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser import tour
-from tests.browser.driver import START_MS, App
+from tests.browser.driver import COUNT_ALARMS, MANUAL_PINGS, START_MS, App
 from tests.harness import StaticHost, chromium_options, reply
-
-#: Counts the failures shown, even one that clears itself.
-COUNT_ALARMS = """() => {
-  window.alarms = 0;
-  const root = document.documentElement;
-  new MutationObserver(() => (alarms += root.dataset.state === "failed"))
-    .observe(root, { attributes: true });
-}"""
-#: Hands the watchdog's timer to the test, which calls ``tick()``.
-MANUAL_PINGS = """{
-  const original = setInterval;
-  window.setInterval = (work, ms) => (ms === 1000 ? ((window.tick = work), 0) : original(work, ms));
-}"""
 
 
 @pytest.fixture

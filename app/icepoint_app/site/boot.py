@@ -3,7 +3,11 @@
 import asyncio
 import gc
 import importlib
+import sys
 from collections.abc import Callable
+from contextlib import suppress
+from types import SimpleNamespace
+from typing import cast
 
 from icepoint_app import host, prose
 from icepoint_app.site.page import Page, SiteHost
@@ -29,24 +33,65 @@ LATER = (
     "icepoint_app.components.text",
     "icepoint_app.work",
 )
+#: The views that are drawn once before a snapshot, which fills Panel's and Bokeh's caches.
+REHEARSED = ("convert", "curves")
 
 _tasks: set[asyncio.Future[None]] = set()
+
+
+def preload() -> None:
+    """Do all of the start that needs no page, for a snapshot of memory (static/js/snapshot.js).
+
+    What is drawn here has default values, and is thrown away.
+    """
+    import pkgutil
+
+    gc.disable()
+    _forgo_eval()
+    site = host.current = SiteHost(cast("Page", SimpleNamespace(tell=lambda *_: None)))
+    site.waiting = None
+    from icepoint_app.site.application import Application
+
+    for package in ("icepoint", "icepoint_app"):
+        for module in pkgutil.walk_packages(sys.modules[package].__path__, f"{package}."):
+            with suppress(ModuleNotFoundError):  # a spreadsheet library, which comes when needed
+                importlib.import_module(module.name)
+    for name in (*FOR_THE_CURVE, *LATER):
+        importlib.import_module(name)
+    application = Application(site)
+    link = application.state.link() | {"t": "100"}
+    openings = [{"kind": "open", "view": view, "params": link} for view in REHEARSED]
+    application.handle({"serial": 1, "events": openings}, [])
+    gc.collect()
+    gc.freeze()
+
+
+def _forgo_eval() -> None:
+    """Importing Panel calls JavaScript's ``eval``, to make a helper for the bridge that we replace.
+
+    A Content-Security-Policy may forbid that, and a snapshot could not hold the helper.
+    """
+    vars(importlib.import_module("pyodide.code"))["run_js"] = lambda code: None
 
 
 def start(page: Page) -> Callable[..., None]:
     """Start the app, and return the function that takes the page's batches."""
     gc.disable()  # importing makes many objects and frees almost none
+    _forgo_eval()
+    restored = isinstance(host.current, SiteHost)
+    if restored:
+        importlib.import_module("random").seed()  # or every start would draw the same numbers
     site = host.current = SiteHost(page)
     from icepoint_app.site.application import Application
 
     importlib.import_module("icepoint_app.views.convert")
     site.tell("stage", name="panel")
     application = Application(site)
-    _tasks.add(asyncio.ensure_future(_prepare(site, lambda: application.serial > 0)))
+    _tasks.add(asyncio.ensure_future(_prepare(site, lambda: application.serial > 0, restored)))
     return application.receive
 
 
-async def _prepare(site: SiteHost, answering: Callable[[], bool]) -> None:
+async def _prepare(site: SiteHost, answering: Callable[[], bool], restored: bool) -> None:
     async def load(modules: tuple[str, ...]) -> None:
         for module in modules:
             await site.breathe()
@@ -54,7 +99,8 @@ async def _prepare(site: SiteHost, answering: Callable[[], bool]) -> None:
 
     while not answering():
         await asyncio.sleep(0.02)
-    await asyncio.sleep(0.15)  # the page is drawing, perhaps on this same core
+    if not restored:
+        await asyncio.sleep(0.15)  # the page is drawing, perhaps on this same core
     try:
         await load(FOR_THE_CURVE)
         waiting, site.waiting = site.waiting or [], None

@@ -82,7 +82,7 @@ def _single_file(
             "text/javascript", re.sub(rb'"\./([\w-]+\.js)"', rb'"icepoint/\1"', content)
         )
         for name, content in scripts.items()
-        if name != "worker.js"
+        if name not in ("worker.js", "snapshot.js")
     }
     # Start-up needs the last of these, so a copy that was cut short is always noticed at once.
     embedded = {"worker": scripts["worker.js"]} | packed
