@@ -35,6 +35,11 @@ STATES = {
         "#/tables?type=K&layout=list&also=J,S&start=0&stop=100&step=10&open=also",
         None,
     ),
+    "tables-found": ("#/tables?type=K&at_emf=20", None),
+    "tables-firmware": (
+        "#/tables?type=K&open=firmware&front_end=adc&gain=240&bits=12&adc_reference=5",
+        None,
+    ),
     "tables-error": ("#/tables?type=K&step=0.001", None),
     "files-empty": ("#/files?type=K", None),
     "files-filled": ("#/files?type=K&open=layout,repair", LOG.encode()),

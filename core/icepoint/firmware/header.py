@@ -12,6 +12,7 @@ from icepoint._numerics.arguments import difference_in
 from icepoint._text.frames import data_frame
 from icepoint.files import File, write_bytes
 from icepoint.firmware.arithmetic import PER_DEGREE
+from icepoint.firmware.c_source import signature
 from icepoint.firmware.design import Design, Designer
 from icepoint.notation import plain, span
 from icepoint.sensor import Thermocouple
@@ -99,6 +100,11 @@ class Header:
             f"within {plain(self.worst_error)} {degrees.symbol}, "
             f"{self.table_bytes} bytes of tables>"
         )
+
+    @property
+    def signature(self) -> str:
+        """The C function's declaration."""
+        return signature(self.name, self._design.program)
 
     def run(self, inputs: Any, junction_millicelsius: Any = 0) -> Any:
         """What the C function returns: m°C, or −2³¹ for anything out of range.

@@ -1,0 +1,36 @@
+import { follow, lifetime, make } from "../../components/dom.js";
+
+export function render({ model, view }) {
+  const box = make("div.scroll.result", { role: "group", tabIndex: 0 });
+  const ruler = make("span.ruler");
+
+  const mark = () => {
+    box.querySelector("[aria-current]")?.removeAttribute("aria-current");
+    const [row, column] = model.mark;
+    const cell = box.querySelectorAll("tbody tr")[row]?.cells[column];
+    if (!cell) return;
+    cell.setAttribute("aria-current", "true");
+    // Only the box scrolls, and the cell goes near its top, clear of an on-screen keyboard.
+    const [place, frame] = [cell, box].map((each) => each.getBoundingClientRect());
+    box.scrollBy(place.x + place.width / 2 - frame.x - frame.width / 2, place.y - frame.y - 3 * place.height);
+  };
+  follow(model, "label", () => box.setAttribute("aria-label", model.label));
+  follow(model, "object", () => {
+    box.innerHTML = model.object;
+    box.scrollTo(0, 0);
+    mark();
+  });
+  model.on("mark", mark);
+
+  let width = 0;
+  const observer = new ResizeObserver(() => {
+    if (box.clientWidth === width) return;
+    width = box.clientWidth;
+    if (!width || matchMedia("print").matches) return;
+    model.room = Math.floor(width / ruler.getBoundingClientRect().width);
+    mark();
+  });
+  observer.observe(box);
+  lifetime(model, view).addEventListener("abort", () => observer.disconnect());
+  return make("div.window", {}, ruler, box);
+}
