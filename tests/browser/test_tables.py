@@ -6,11 +6,14 @@ import io
 import openpyxl
 from playwright.sync_api import expect
 
+from icepoint import firmware_header
+from tests.browser import plots
+
 
 def test_negative_rows_run_outward(app):
     app.go("#/tables?type=K")
-    row = app.page.get_by_role("row", name="-200 -5.891")
-    expect(row.get_by_role("cell").nth(1)).to_have_text("-5.907")
+    row = app.page.get_by_role("row", name="−200 −5.891")
+    expect(row.get_by_role("cell").nth(1)).to_have_text("−5.907")
     expect(app.page.get_by_role("row", name="100 4.096").get_by_role("cell").nth(1)).to_have_text(
         "4.138"
     )
@@ -76,3 +79,61 @@ def test_the_print_button_prints_every_page_with_headings(app):
     app.go("#/convert?type=K&t=100")
     (page,) = app.printed()
     assert "20.872" not in page
+
+
+def test_a_phone_opens_on_the_table_five_across_and_prints_ten(app):
+    app.page.set_viewport_size({"width": 360, "height": 740})
+    app.go("#/tables?type=K")
+    row = app.page.get_by_role("row", name="−265 −6.452")
+    expect(row.get_by_role("cell")).to_have_count(5)
+    expect(row.get_by_role("cell").last).to_be_in_viewport(ratio=1)
+    box = app.page.get_by_role("group", name="Type K: emf")
+    assert box.evaluate("box => box.scrollWidth <= box.clientWidth")
+    assert "100 4.096 4.138 4.179 4.220 4.262 4.303" in " ".join(app.settle().printed())
+
+    app.page.set_viewport_size({"width": 820, "height": 1180})
+    expect(app.page.get_by_role("row", name="−260 −6.441").get_by_role("cell")).to_have_count(10)
+
+
+def test_typing_goes_to_the_cell_and_marks_it(app):
+    app.go("#/tables?type=K&layout=list")
+    marked = app.page.locator(".lookup [aria-current]")
+    app.field("Find temperature").fill("1000")
+    expect(marked).to_have_text("41.276")
+    expect(marked).to_be_in_viewport(ratio=1)
+
+    app.choose("Grid")
+    app.field("Find emf").fill("-3.55")
+    expect(marked).to_have_text("−3.554")
+    expect(marked).to_be_in_viewport(ratio=1)
+    expect(app.field("Find emf")).to_be_focused()
+    expect(app.field("Find temperature")).to_have_value("")
+    app.shows("-100 °C: -3.554 mV, the nearest to -99.88 °C")
+
+
+def test_the_settings_stay_in_place_while_they_are_typed_in(app):
+    app.go("#/tables?type=K")
+    step = app.field("Step")
+    place = step.bounding_box()
+    for text, shown in (("0", "greater than zero"), ("0.1", "of 1,644"), ("500", "20.644")):
+        step.fill(text)
+        app.shows(shown)
+        assert step.bounding_box() == place
+
+
+def test_firmware_is_plotted_sized_and_downloaded(app):
+    app.go("#/tables?type=K")
+    app.unfold("Firmware")
+    for field, text in (("Lowest", "-200"), ("Accepted error", "0.05"), ("Name", "kiln")):
+        app.field(field).fill(text)
+    native = firmware_header("K", -200, 1372, 0.05, name="kiln")
+    app.shows("kiln_temperature", f"{native.table_bytes} bytes", f"{native.worst_error} °C")
+    least, greatest, *_ = plots.data(app, "firmware", "lines")["y"]
+    assert -0.05 <= min(least) < -0.04 < 0.04 < max(greatest) <= 0.05
+    assert app.download("Download header") == ("kiln.h", native.text.encode())
+
+    app.page.get_by_role("button", name="0.01 °C").click()
+    expect(app.field("Accepted error")).to_have_value("0.01")
+    app.field("Accepted error").fill("0.0001")
+    app.shows("The nearest that can is")
+    expect(app.button("Download header")).to_be_hidden()

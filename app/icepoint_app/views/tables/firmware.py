@@ -11,6 +11,7 @@ from icepoint.chain import FRONT_ENDS, Setup, read_setup
 from icepoint.firmware import Header, firmware_header
 from icepoint.notation import plain
 from icepoint_app import controls, palette, prose
+from icepoint_app.components.base import stylesheet
 from icepoint_app.components.chart import Chart
 from icepoint_app.components.layouts import Grid, Stack
 from icepoint_app.components.plot import Area, Drawing, Line
@@ -33,6 +34,9 @@ _INPUTS = {"": "Microvolts"} | {
     for name, chip in FRONT_ENDS.items()
     if chip.code or "bits" in chip.settings
 }
+_COLUMN = "min(9.5rem, 45%)"
+#: The fields whose placeholders show what is used while they are empty.
+_USUAL = ("low", "high", "error", "junction_low", "junction_high")
 _SETTINGS = ("gain", "offset", "reference_pin", "bits", "adc_reference", "full_scale", "signed")
 
 
@@ -61,21 +65,20 @@ class Firmware(Part):
         self._make = lru_cache(maxsize=1)(firmware_header)  # "0.10" after "0.1" costs nothing
         self._sizes: tuple[object, dict[float, int]] = (None, {})
         self._chart = Chart("firmware", css_classes=["low"])
-        names = ("low", "high", "error", "junction_low", "junction_high")
-        self._fields: dict[str, Any] = {name: controls.field(self, name) for name in names}
-        name = controls.text_field(self, "prefix", placeholder="tc")
-        self._input = Grid(controls.menu(self, "front_end"), least="9.5rem")
+        self._fields: dict[str, Any] = {name: controls.field(self, name) for name in _USUAL}
+        low, high, error, *junctions = self._fields.values()
+        menu = controls.menu(self, "front_end", styles={"grid-column": "span 2"})
+        self._input = Grid(*junctions, menu, least=_COLUMN)
         self.follow(self._arrange)
-        low, high, error, *junctions = (self._fields[each] for each in names)
         summary = self.html(self._generate)
-        sizes = self.html(self._other_targets, into=Tappable())
+        sizes = Tappable(stylesheets=[stylesheet("firmware.css", __file__)])
         sizes.param.watch(lambda change: self.enter("error", change.new), "value")
-        result = Stack(
-            sizes, self._chart, controls.button(self, "download", css_classes=["primary"])
-        )
         self.follow(self._plot)
+        download = controls.button(self, "download", css_classes=["primary"])
+        result = Stack(self.html(self._other_targets, into=sizes), self._chart, download)
+        name = controls.text_field(self, "prefix", placeholder="tc")
         return (
-            Grid(low, high, error, *junctions, name, least="min(13rem, 45%)"),
+            Grid(low, high, error, name, least=_COLUMN),
             self._input,
             summary,
             self.when(self._has_header, result),
@@ -92,7 +95,7 @@ class Firmware(Part):
         volts = FRONT_ENDS[self.front_end].volts if self.front_end else None
         for name in {"adc_reference", "full_scale"} & set(self._settings()):
             self._fields[name].placeholder = plain(volts) if volts else ""
-        wanted = [self._input.objects[0], *map(self._fields.get, self._settings())]
+        wanted = [*self._input.objects[:3], *map(self._fields.get, self._settings())]
         if wanted != self._input.objects:
             self._input.objects = wanted
 
@@ -127,8 +130,8 @@ class Firmware(Part):
         finally:
             self.header = header
         usual = (*header.span, header.error, *header.junction_span)
-        for field, value in zip(self._fields.values(), usual, strict=False):
-            field.placeholder = plain(value, 7)
+        for name, value in zip(_USUAL, usual, strict=True):
+            self._fields[name].placeholder = plain(value, 7)
         facts = {
             "Tables": f"{header.table_bytes} bytes",
             "Worst error": f"{plain(header.worst_error)} {self.state.degrees.symbol}",
@@ -155,14 +158,12 @@ class Firmware(Part):
         symbol = self.state.degrees.symbol
         keys = (
             h(
-                "button",
-                f"{plain(error)} {symbol}: {size} bytes",
-                type="button",
-                data_value=plain(error),
+                "button", f"{plain(error)} {symbol} ", h("span", f"{size} bytes"), type="button",
+                data_value=plain(error), aria_pressed=str(error == self.header.error).lower(),
             )
             for error, size in self._sizes[1].items()
-        )
-        return h("div.row.result", keys, role="group", aria_label="Size for other errors")
+        )  # fmt: skip
+        return h("div.result", h("p.label", "Size for each accepted error"), h("div.sizes", keys))
 
     @param.depends("header")
     def _plot(self) -> None:

@@ -15,7 +15,7 @@ STYLES = stylesheet("lookup.css", __file__)
 ROWS_AT_A_TIME = 200
 
 
-class Lookup(Component):
+class TableBox(Component):
     """It fills what is left of a ``Stack`` of the class ``sheet``."""
 
     object: Any = param.String(doc="Markup: tables, or a refusal.")

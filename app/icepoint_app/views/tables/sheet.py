@@ -29,7 +29,7 @@ class Sheet(Part):
     page: Any = param.Integer(0, bounds=(0, None), precedence=UNLINKED, doc="From 0.")
 
     def content(self) -> Iterable[Viewable]:
-        self._box = lookup.Lookup()
+        self._box = lookup.TableBox()
         self._drawn: tuple[object, ...] = ()
         self._box.param.watch(lambda _: self._fit(), "room")
         foot = Tappable()

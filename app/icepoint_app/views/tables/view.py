@@ -13,7 +13,10 @@ import icepoint
 from icepoint.notation import plain
 from icepoint.tables import Table, TableRequest, export
 from icepoint_app import choices, controls, host, prose, work
+from icepoint_app.components.base import stylesheet
 from icepoint_app.components.layouts import Grid, Row, Stack
+from icepoint_app.components.text import Tappable
+from icepoint_app.markup import h
 from icepoint_app.parameters import (
     Emf,
     EmfDifference,
@@ -30,6 +33,8 @@ if TYPE_CHECKING:
 
 _SPANS = {"emf": ("start", "stop", "step"), "temperature": ("emf_start", "emf_stop", "emf_step")}
 _DIRECTIONS = {"emf": "Temperature → emf", "temperature": "EMF → temperature"}
+_COMPACT = stylesheet("compact.css", __file__)
+_DOWNLOADS = {"download_csv": "CSV", "download_xlsx": "XLSX", "download_array": "C array"}
 
 
 class Tables(View):
@@ -82,26 +87,23 @@ class Tables(View):
     def content(self) -> Iterable[Viewable | Viewer]:
         self._fields: dict[str, Any] = {}
         self._digits = controls.menu(self, "digits")
-        self._span = Grid(least="9.5rem", css_classes=["controls"])
+        self._span = Grid(least="min(9.5rem, 45%)", css_classes=["controls"])
         self._progress = Stack(css_classes=["through"])
         self.follow(self._tabulate)
         sheet = self.sheet.__panel__()
         self.follow(self._prepare_printing)
-        events = ("download_csv", "download_xlsx", "download_array", "print_all")
+        ways_out = Tappable(object=_ways_out(), sizing_mode=None, stylesheets=[_COMPACT])
+        ways_out.param.watch(lambda change: self.param.trigger(change.new), "value")
+        keys = (
+            controls.keys(self, name, stylesheets=[_COMPACT]) for name in ("direction", "layout")
+        )
         more = self.fold("also", "Add more types", partial(controls.ticks, self, "also"))
         return (
             controls.setup(self.state),
             sheet,
             self._span,
-            Row(
-                *(controls.keys(self, name) for name in ("direction", "layout")),
-                css_classes=["controls"],
-            ),
-            Row(
-                *(controls.button(self, name) for name in events),
-                controls.tick(self, "comma"),
-                css_classes=["controls"],
-            ),
+            Row(*keys, css_classes=["controls"]),
+            Row(ways_out, controls.tick(self, "comma"), css_classes=["controls"]),
             self._progress,
             Stack(
                 self.when(self._is_list, more),
@@ -199,3 +201,12 @@ class Tables(View):
             self.outlet.download(export.file_name(table, "h"), export.c_source(table))
 
         self._begin("Writing the table", task)
+
+
+def _ways_out() -> str:
+    """The buttons of the events. Short faces fit a phone, and stock buttons have no other name."""
+    downloads = (
+        h("button", f"↓ {face}", type="button", aria_label=f"Download {face}", data_value=event)
+        for event, face in _DOWNLOADS.items()
+    )
+    return str(h("div.row", downloads, h("button", "Print", type="button", data_value="print_all")))
