@@ -6,6 +6,8 @@
   console.error = (...parts) => report.errors.push(parts.join(" "));
 
   const find = (selector) => document.querySelector(selector);
+  const deep = (selector, root = document) =>
+    root.querySelector(selector) ?? [...root.querySelectorAll("*")].map((each) => each.shadowRoot && deep(selector, each.shadowRoot)).find(Boolean);
   const { dataset } = document.documentElement;
   async function until(look) {
     for (let tries = 0; tries < 3000 && dataset.state !== "failed"; tries++) {
@@ -37,7 +39,7 @@
     find("nav [data-view=tables]").click();
     let download;
     HTMLAnchorElement.prototype.click = function () { download = this.href; };
-    (await until(() => find("[data-act=export][value=xlsx]"))).click();
+    (await until(() => deep("[data-value=download_xlsx]"))).click();
     report.workbook = (await (await fetch(await until(() => download))).text()).slice(0, 2);
 
     report.offline = await until(() => !find("#offline").textContent.endsWith("…") && find("#offline").textContent);

@@ -34,6 +34,8 @@ FIGURES = {
         view: (f"First opening of {entry.title}", SECONDS, "≤ 0.2 S")
         for view, entry in VIEWS.items()
     },
+    "firmware": ("First opening of Firmware", SECONDS, "≤ 0.5 S"),
+    "firmware_edit": ("Firmware for another error or span, slowest of 7", SECONDS, "≤ 0.5 S"),
     "heap": ("Python heap, every view used", "{:.0f} MB", "< 150 MB"),
     "heap_growth": ("Its growth over 500 edits and 200 view changes", "{:.0f} MB", "none"),
     "model_growth": ("Change in live Bokeh models over those", "{:+.0f}", "none"),

@@ -63,6 +63,25 @@ EDIT = """async ([first, count, views]) => {
   return times;
 }"""
 MODELS = "Bokeh.documents.reduce((sum, each) => sum + each.all_models.size, 0)"
+FIRMWARE = """async () => {
+  const timed = async (act) => {
+    const start = performance.now();
+    act();
+    await answered();
+    return await painted(() => deep(".sizes").length && idle() && plotsDrawn()) - start;
+  };
+  const opening = await timed(() => deep("#fold-firmware > summary")[0].click());
+  const type = (label, value) => timed(() => {
+    const field = deep("input").find((each) => each.labels[0]?.textContent === label);
+    field.value = value;
+    field.dispatchEvent(new Event("input", { bubbles: true }));
+  });
+  const edits = [];
+  for (const error of ["0.02", "0.2", "0.0001", "0.05"])
+    edits.push(await type("Accepted error", error));
+  for (const low of ["-250", "-200", "0"]) edits.push(await type("Lowest", low));
+  return [opening, Math.max(...edits)];
+}"""
 HEAP = "pyodide._module.HEAP8.length / 1e6"
 OBJECTS = "pyodide.runPython('import gc; gc.collect(); len(gc.get_objects())')"
 
@@ -161,6 +180,8 @@ def use(browser, url):
         found = {"keystroke": median(page.evaluate(EDIT, [0, 60, []]))}
         for view in list(VIEWS)[1:]:
             found[view] = page.evaluate(OPEN, view) / 1000
+        page.evaluate(OPEN, "tables")
+        found["firmware"], found["firmware_edit"] = (ms / 1000 for ms in page.evaluate(FIRMWARE))
         return found
 
 
