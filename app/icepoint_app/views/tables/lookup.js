@@ -1,7 +1,7 @@
 import { follow, lifetime, make } from "../../components/dom.js";
 
 export function render({ model, view }) {
-  const box = make("div.scroll.result", { role: "group", tabIndex: 0 });
+  const box = make("div.box.result", { role: "group", tabIndex: 0 });
   const ruler = make("span.ruler");
 
   const mark = () => {
@@ -17,6 +17,7 @@ export function render({ model, view }) {
   follow(model, "label", () => box.setAttribute("aria-label", model.label));
   follow(model, "object", () => {
     box.innerHTML = model.object;
+    box.classList.toggle("scroll", Boolean(box.querySelector("table")));
     box.scrollTo(0, 0);
     mark();
   });
