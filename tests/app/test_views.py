@@ -16,6 +16,7 @@ from icepoint_app.components.faceplate import Faceplate
 from icepoint_app.components.field import NumberField, TextField
 from icepoint_app.components.fold import Fold
 from icepoint_app.components.keys import Keys, Tick, Ticks
+from icepoint_app.components.slider import Slider
 from icepoint_app.components.stock import Button, Menu
 from icepoint_app.components.text import Tappable
 from icepoint_app.components.type_menu import TypeMenu
@@ -79,6 +80,8 @@ def use(widget, chance):
             widget.chosen = [chance.randrange(len(widget.options))]
         case Ticks() if widget.options:
             widget.chosen = sorted({*widget.chosen} ^ {chance.randrange(len(widget.options))})
+        case Slider():
+            widget.value = chance.randint(widget.start, widget.end)
         case Tick():
             widget.value = not widget.value
         case Fold():

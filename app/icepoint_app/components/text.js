@@ -16,7 +16,8 @@ export function render({ model, el }) {
     const scrolled = [...area.querySelectorAll(".scroll")].map((box) => [box.scrollLeft, box.scrollTop]);
     area.innerHTML = model.object;
     area.querySelectorAll(".scroll").forEach((box, i) => scrolled[i] && box.scrollTo(...scrolled[i]));
-    [...area.querySelectorAll("[data-value]")].find((each) => each.dataset.value === focused)?.focus({ preventScroll: true });
+    const same = [...area.querySelectorAll("[data-value]")].find((each) => each.dataset.value === focused);
+    if (focused !== undefined) (same ?? area.querySelector("[data-focus]"))?.focus({ preventScroll: true });
     el.getRootNode().host.hidden = !model.object;
   });
   return area;

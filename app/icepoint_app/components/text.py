@@ -21,7 +21,8 @@ class Tappable(Widget):
     """Markup with buttons in it, for lists whose rows come and go.
 
     A tap on an element with ``data-value`` sets ``value`` to that, and always calls its watchers.
-    One with ``data-copy`` copies that text. The focus stays on a button through a redraw.
+    One with ``data-copy`` copies that text. The focus stays on a button through a redraw, or
+    goes to an element with ``data-focus`` if the button is gone.
     """
 
     object: Any = param.String(doc="Markup from ``markup.h``.")

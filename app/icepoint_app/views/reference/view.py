@@ -16,11 +16,16 @@ from icepoint_app.views.reference.sheet import Sheet
 from icepoint_app.views.reference.wires import Wires
 
 #: Each page's title, by the name of the attribute that holds its part.
-_PAGES = {"sheet": "Type sheet", "wires": "Which wire is this?"}
+_PAGES = {
+    "sheet": "Type sheet",
+    "wires": "Which wire is this?",
+    "lesson": "Lesson",
+    "worksheets": "Worksheets",
+}
 
 
 class Reference(View):
-    """What is known of the chosen type, and which type a piece of wire may be."""
+    """What is known of the chosen type, which type a piece of wire may be, and the classroom."""
 
     page: Any = choice("Page", _PAGES, doc="The page on show.")
 
@@ -33,6 +38,18 @@ class Reference(View):
     @cached_property
     def wires(self) -> Any:
         return self.adopt(Wires(self.state), page="wires")
+
+    @cached_property
+    def lesson(self) -> Any:
+        from icepoint_app.parts.lesson import Lesson
+
+        return self.adopt(Lesson(self.state), page="lesson")
+
+    @cached_property
+    def worksheets(self) -> Any:
+        from icepoint_app.parts.worksheets import Worksheets
+
+        return self.adopt(Worksheets(self.state), page="worksheets")
 
     def content(self) -> Iterable[Viewable]:
         self._pages = Stack(css_classes=["through"])
