@@ -52,7 +52,12 @@ STATES = {
     "calibrate-error": ("#/calibrate?type=S&points=800;7.3&degree=3", None),
     "reference-sheet": ("#/reference?type=K", None),
     "reference-wires": ("#/reference?type=K&page=wires&wire1=red&wire2=white&magnet=second", None),
-    "reference-lesson": ("#/reference?type=S&page=lesson", None),
+    "reference-lesson-question": ("#/reference?type=K&page=lesson", None),
+    "reference-lesson": ("#/reference?type=S&page=lesson&step=2&guess=same", None),
+    "reference-lesson-copper": ("#/reference?type=K&page=lesson&step=3&guess=less", None),
+    "reference-worksheet": ("#/reference?page=worksheets&types=K,S", None),
+    "reference-worksheet-key": ("#/reference?page=worksheets&copy=key&emf_unit=V", None),
+    "reference-worksheet-error": ("#/reference?page=worksheets&questions=99", None),
 }
 
 

@@ -1,8 +1,6 @@
-"""The reference sheets and the lesson."""
+"""The reference sheets."""
 
 from playwright.sync_api import expect
-
-from tests.browser import plots
 
 
 def test_the_sheet(app):
@@ -49,19 +47,3 @@ def test_which_wire_is_this(app):
 
 def test_a_type_without_colours_or_tolerances_says_so(app):
     app.go("#/reference?type=Au-Pt").shows("No colours are known", "None is defined for Au/Pt")
-
-
-def test_the_lesson_follows_a_drag(app):
-    app.go("#/reference?type=S&page=lesson")
-    # NIST: type S gives 2.323 mV at 300 °C, 0.646 at 100 °C and 3.259 at 400 °C.
-    app.shows("1.677 mV + 0.646 mV = 2.323 mV")
-    box = app.page.get_by_role("slider", name="Measuring junction").bounding_box()
-    middle = box["y"] + box["height"] / 2
-    app.page.mouse.move(box["x"] + box["width"] * 0.74, middle)
-    app.page.mouse.down()
-    app.page.mouse.move(box["x"] + box["width"], middle, steps=20)
-    app.page.mouse.up()
-    app.shows("= 3.259 mV")
-    assert plots.data(app, "lesson", "dots")["x"][:2] == [100, 400]
-    app.page.get_by_role("slider", name="Reference junction").press("Home")
-    app.shows("off by +0.0 °C")

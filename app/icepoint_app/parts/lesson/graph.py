@@ -15,9 +15,8 @@ class Graph:
         voltages, wrong = self.found.voltages, self.found.temperatures
         self.measured, self.own = map(float, voltages.terms)
         self.total = float(voltages.total)
-        self.looked_up, self.added = (
-            (float(wrong.terms[0]), float(wrong.total)) if wrong else (None, None)
-        )
+        self.looked_up = float(wrong.terms[0]) if wrong else None
+        self.added = float(wrong.total) if wrong else None
         self.curve = self._curve()
         self.first, self.last = self.curve[0][0], max(self.curve[-1][0], self.added or 0)
         emfs = [0.0, *(emf for _, emf in self.curve)]
@@ -25,12 +24,12 @@ class Graph:
 
     def _curve(self) -> list[tuple[float, float]]:
         scene = self.scene
-        units = {"unit": scene.degrees.name, "emf_unit": scene.volts.name}
-        first, last = scene.sensor.temperature_range(unit=scene.degrees.name)
-        ends = [scene.case.low, scene.case.high, *filter(None, [self.looked_up])]
+        unit, emf_unit = scene.degrees.name, scene.volts.name
+        first, last = scene.sensor.temperature_range(unit=unit)
+        ends: list[float] = [scene.case.low, scene.case.high, *filter(None, [self.looked_up])]
         low, high = max(min(ends), first), min(max(ends), last)
         along = [low + (high - low) * i / SAMPLES for i in range(SAMPLES)] + [high]
-        return [(t, scene.sensor.emf(t, **units)) for t in along]
+        return [(t, scene.sensor.emf(t, unit=unit, emf_unit=emf_unit)) for t in along]
 
     def x(self, temperature: float) -> float:
         return round(LEFT + (RIGHT - LEFT) * (temperature - self.first) / (self.last - self.first))
@@ -85,9 +84,9 @@ class Graph:
             reading,
             h("path.mistake.dashed", d=f"M{start} {level}V{BOTTOM}M{end} {level}V{BOTTOM}"),
             text(
-                ".value.wrong",
+                ".value.small.wrong",
                 (start + end) / 2,
-                level + 44,
+                level + 40,
                 "+ " + scene.temperature(wrong.terms[1]),
             ),
             self._under(

@@ -63,11 +63,17 @@ def _difference(scene: Scene) -> list[Finding]:
 
 def _ask_adding(scene: Scene) -> Question:
     found, cold = scene.adding(), scene.temperature(scene.case.cold)
-    assert found.temperatures and found.error is not None, "Every type's opening case has both."
+    gives = f"{sentence(scene.sensor.name)} gives {scene.emf(found.voltages.terms[0])}"
+    if found.temperatures is None or found.error is None:
+        return Question(
+            f"{gives}, with its reference junction at {cold}.",
+            "Can we look that up on its curve, and add the junction’s degrees?",
+            {"same": "Yes", "less": "No", "more": "Yes, roughly"},
+            "less",
+        )
+    looked_up = scene.temperature(found.temperatures.terms[0])
     return Question(
-        f"{sentence(scene.sensor.name)} gives {scene.emf(found.voltages.terms[0])}, which its "
-        f"curve calls {scene.temperature(found.temperatures.terms[0])}. But the reference "
-        f"junction is at {cold}.",
+        f"{gives}, which its curve calls {looked_up}. But the reference junction is at {cold}.",
         f"{_sum(found.temperatures, scene.temperature)}. Is that the tip’s temperature?",
         {"same": "Yes, exactly", "less": "No, the tip is cooler", "more": "No, the tip is hotter"},
         _side(-found.error),
