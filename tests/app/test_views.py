@@ -98,8 +98,8 @@ def use(widget, chance):
             content = pick(FILES)
             widget.value = Upload(HOSTILE, len(content), content)
         case Chart():
-            kind = "drag" if widget.draggable and chance.random() < 0.5 else "point"
-            widget.touch = [kind, chance.uniform(-300, 2000), 1000]
+            kind = "pull" if widget.draggable and chance.random() < 0.5 else "touch"
+            setattr(widget, kind, [chance.uniform(-300, 2000), 1000])
         case _:
             return False
     return True

@@ -27,9 +27,9 @@ export function render({ model, view }) {
   const report = (kind, { clientX, clientY }) => {
     const { x, y } = sharesOf(plot, clientX, clientY);
     const inside = Math.min(x, y) >= 0 && Math.max(x, y) <= 1;
-    if (inside || kind === "drag") model.touch = [kind, valueAt(ranges[0], x), ranges[0].end - ranges[0].start];
+    if (inside || kind === "pull") model[kind] = [valueAt(ranges[0], x), ranges[0].end - ranges[0].start];
   };
-  if (model.draggable) watchHandle(listen, plot, { handle: () => model.handle, anywhere: model.compact, moved: (event) => report("drag", event) });
+  if (model.draggable) watchHandle(listen, plot, { handle: () => model.handle, anywhere: model.compact, moved: (event) => report("pull", event) });
 
   const reset = () => {
     plot.reset();
@@ -38,7 +38,7 @@ export function render({ model, view }) {
   if (model.compact) {
     figure.classList.add("compact");
   } else {
-    for (const type of ["pointermove", "click"]) listen(type, (event) => event.buttons || report("point", event));
+    for (const type of ["pointermove", "click"]) listen(type, (event) => event.buttons || report("touch", event));
     letMove(slot, plot, listen);
     const zoom = (scale) => () => ranges.forEach((range) => aim(range, valueAt(range, 0.5), 0.5, scale));
     const tool = (text, name, onclick) => make("button", { type: "button", "aria-label": name, onclick }, text);

@@ -30,7 +30,9 @@ class Chart(Component):
     parts: Any = param.Dict({}, doc="The words around the plot.")
     reading: Any = param.String(doc="Markup: the values at the marked points.")
     handle: Any = param.List(doc="The x and y of the dot that can be dragged, or empty.")
-    touch: Any = param.List(doc="From the browser: what is done, at which x, and the width of x.")
+    # Two parameters, since of quick changes to one only the last arrives.
+    touch: Any = param.List(doc="From the browser: the x pointed at, and the width of x on show.")
+    pull: Any = param.List(doc="Likewise, for the handle.")
 
     _esm = script("chart.js")
     _sheets = ("chart.css",)
@@ -107,8 +109,11 @@ class Chart(Component):
 
     @param.depends("touch", watch=True)
     def _touched(self) -> None:
-        kind, x, width = self.touch
-        setattr(self, "dragged" if kind == "drag" else "pointer", snapped(x, width))
+        self.pointer = snapped(*self.touch)
+
+    @param.depends("pull", watch=True)
+    def _pulled(self) -> None:
+        self.dragged = snapped(*self.pull)
 
 
 def snapped(x: float, width: float) -> float:

@@ -91,5 +91,6 @@ export function watchHandle(listen, view, { handle, anywhere, moved }) {
     press = null;
   });
   listen("pointercancel", () => (press = null));
+  listen("dragstart", (event) => event.preventDefault()); // of selected text, which would cancel the press
   listen("touchstart", (event) => press?.held && event.cancelable && event.preventDefault());
 }

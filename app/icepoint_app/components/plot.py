@@ -84,7 +84,8 @@ def _spliced(whole: Line | Area, part: Line | Area, *heights: str) -> dict[str, 
     }
 
 
-_BLANK = Drawing("", "", "", ())
+#: Its line cannot be seen. Without any data Bokeh finds no ranges, and warns.
+_BLANK = Drawing("", "", "", [Line([0, 1], [0, 1], Pen("#00000000"))])
 
 
 class PlotPane(Bokeh):
@@ -133,7 +134,7 @@ class PlotPane(Bokeh):
             sizing_mode="stretch_both",
             x_range=DataRange1d(range_padding=0.04, syncable=False),
             y_range=DataRange1d(range_padding=0.16, syncable=False),
-            renderers=renderers,
+            renderers=[*renderers],
             below=[self._axes[0]],
             left=[self._axes[1]],
             center=[Grid(dimension=0, axis=self._axes[0]), Grid(dimension=1, axis=self._axes[1])],

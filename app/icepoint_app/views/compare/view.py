@@ -111,7 +111,8 @@ class Compare(View):
     @param.depends(*_SET_UP, "curve", "against", "pointer")
     def _plot(self) -> Content:
         """Update the chart, and return what goes below it or in its place."""
-        state, found = self.state, {}
+        state = self.state
+        found: dict[Thermocouple, Curve] = {}
         try:
             if not self.types:
                 return h("p.card", "Choose the types to compare.")
@@ -168,8 +169,10 @@ class Compare(View):
                 dots.append(Dot(at, curve.marked, PENS[sensor.id].colour, 9))
                 figures.append(f"{short_name(sensor.id)} {fixed(curve.marked, digits)}")
         symbol = next(iter(found.values())).symbol
-        words = dots and [f"At {plain(at)} {state.degrees.symbol}: {', '.join(figures)} {symbol}."]
-        self._chart.mark(dots, words or ())
+        words = []
+        if dots:
+            words.append(f"At {plain(at)} {state.degrees.symbol}: {', '.join(figures)} {symbol}.")
+        self._chart.mark(dots, words)
 
     @param.depends("download", watch=True)
     def _save(self) -> None:
