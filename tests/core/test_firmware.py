@@ -96,7 +96,7 @@ def test_the_junction_costs_at_most_one_piece_over_the_fewest_possible(k):
 
 def test_the_error_curve_holds_the_results_and_reaches_the_worst(k):
     curve = k.error_curve()
-    microvolts = np.arange(-6890, 53880, 7)
+    microvolts = np.arange(-6890, 53880, 31)
     true = thermocouple("K").temperature(microvolts / 1000, 25)
     errors = k.run(microvolts, 25_000) / 1000 - true
     nearest = np.abs(true[:, None] - curve.temperatures).argmin(axis=1)

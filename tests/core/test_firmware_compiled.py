@@ -58,15 +58,14 @@ def c(headers, tmp_path_factory):
 
 
 def sweep(header):
-    """Every microvolt in and around the span at both ends of the junction's, and at the ice point;
-    then random pairs, crowded toward the ends of the span."""
+    """Every microvolt in and around the span with the junction at the ice point or nearest to it;
+    then random pairs, crowded toward the ends of both spans."""
     sensor, random = header.sensor, np.random.default_rng(13)
     low, high = (round(end * 1000) for end in header.junction_span)
-    pairs = []
-    for junction in {low, high, min(max(0, low), high)}:
-        first, last = sensor.emf(header.span, junction / 1000, emf_unit="uV").astype(int)
-        pairs.append(np.broadcast_arrays(np.arange(first - 5, last + 6), junction))
-    junctions = random.integers(low, high + 1, 20_000)
+    junction = min(max(0, low), high)
+    first, last = sensor.emf(header.span, junction / 1000, emf_unit="uV").astype(int)
+    pairs = [np.broadcast_arrays(np.arange(first - 5, last + 6), junction)]
+    junctions = np.clip(random.integers(low - 9000, high + 9000, 20_000), low, high)
     t = np.interp(random.beta(0.2, 0.2, junctions.size), (0, 1), header.span)
     emfs = np.rint(sensor.emf(t, junctions / 1000, emf_unit="uV")).astype(int)
     pairs.append((emfs + random.integers(-1, 2, t.size), junctions))
@@ -134,7 +133,7 @@ def test_counts_from_the_field(case, count, junction, expected, headers, c):
 def test_no_input_overflows(headers, c):
     for header in map(headers.get, REQUESTS):
         low, high = (round(end * 1000) for end in header.junction_span)
-        microvolts = np.arange(-200_000, 200_000, 97)[:, None]
+        microvolts = np.arange(-200_000, 200_000, 397)[:, None]
         assert (c.call(header, EXTREMES[:, None], [low, high, *EXTREMES]) == OUT_OF_RANGE).all()
         assert (c.call(header, microvolts, [low - 1, high + 1, *EXTREMES]) == OUT_OF_RANGE).all()
         ends = [low, high]

@@ -79,7 +79,12 @@ class Tables(View):
         return self.adopt(Firmware(self.state), "firmware")
 
     @cached_property
+    def _progress(self) -> Stack:
+        return Stack(css_classes=["through"])
+
+    @cached_property
     def _work(self) -> Any:
+        """Made when first needed, so that the view opens sooner."""
         part = self.adopt(work.Work(self.state))
         self._progress.append(part)
         return part
@@ -88,7 +93,6 @@ class Tables(View):
         self._fields: dict[str, Any] = {}
         self._digits = controls.menu(self, "digits")
         self._span = Grid(least="min(9.5rem, 45%)", css_classes=["controls"])
-        self._progress = Stack(css_classes=["through"])
         self.follow(self._tabulate)
         sheet = self.sheet.__panel__()
         self.follow(self._prepare_printing)
@@ -106,7 +110,7 @@ class Tables(View):
             Row(ways_out, controls.tick(self, "comma"), css_classes=["controls"]),
             self._progress,
             Stack(
-                self.when(self._is_list, more),
+                self.when(self._is_list, Stack(more)),
                 self.fold("firmware", "Firmware", lambda: self.firmware),
                 css_classes=["folds", "controls"],
             ),
@@ -173,8 +177,11 @@ class Tables(View):
     @param.depends("print_all", watch=True)
     def _print(self) -> None:
         async def task(table: Table) -> None:
-            self.outlet.printable = str(await self._work.run(lookup.whole(table)))
-            self.outlet.print()
+            on_show = self.sheet.table
+            paper = await self._work.run(lookup.whole(table))
+            if self.sheet.table is on_show:
+                self.outlet.printable = str(paper)
+                self.outlet.print()
 
         self._begin("Laying out the table", task)
 
