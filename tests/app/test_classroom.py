@@ -113,7 +113,7 @@ def test_a_worksheets_link_holds_all_that_makes_it():
     view = opened({"page": "worksheets"})
     assert {"types", "topics", "questions", "seed", "edition"} <= set(view.link())
     first = text(view)
-    control(view, "Other questions").clicks += 1
+    control(view, "New sheet").clicks += 1
     assert first != text(view) == text(opened(view.link()))
 
 

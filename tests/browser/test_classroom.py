@@ -62,7 +62,9 @@ def test_a_projector_shows_each_step_whole(app, size):
         for guess in ("", "more"):
             app.go(f"#/reference?type=K&page=lesson&step={step}&guess={guess}")
             app.page.evaluate("scrollTo(0, 0)")
-            shown = app.page.locator("svg.figure, .option, .finding, #slider").filter(visible=True)
+            shown = app.page.locator(
+                "svg.figure, .option, .finding, #slider, .switch, .primary"
+            ).filter(visible=True)
             assert shown.count() >= 4
             for each in shown.all():
                 expect(each).to_be_in_viewport(ratio=0.99)
@@ -83,7 +85,7 @@ def test_the_printed_sheet_gives_the_printed_keys_answers(app, paper):
     assert len(asked) == len(answers) == 14
     pupil = Pupil(sheet)
     assert [pupil.answer(question) for question in asked] == [values(each) for each in answers]
-    assert not re.search(r"E\(|Topics|Other questions", sheet)
+    assert not re.search(r"E\(|Topics|New sheet", sheet)
     assert "emf in V" not in key
 
 

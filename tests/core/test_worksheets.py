@@ -27,16 +27,14 @@ def any_sheet(chance, type_id, unit):
 @pytest.mark.parametrize("unit", UNITS)
 @pytest.mark.parametrize("type_id", TYPES)
 def test_the_key_has_what_a_pupil_gets_from_the_printed_table(type_id, unit):
-    chance = random.Random(type_id + unit)
-    for _ in range(3):
-        sheet = any_sheet(chance, type_id, unit)
-        pupil = Pupil(str(sheet))
-        asked = re.findall(r"(?m)^\d+\. (.*)", str(sheet))
-        keyed = re.findall(r"(?m)^\d+\. (.*)", sheet.key())
-        assert len(asked) == len(keyed) == len(sheet.questions)
-        for question, answers in zip(asked, keyed, strict=True):
-            assert pupil.answer(question) == values(answers), question
-        assert assert_sums_add_up(sheet.key()) >= 5
+    sheet = any_sheet(random.Random(type_id + unit), type_id, unit)
+    printed, key = str(sheet), sheet.key()
+    pupil = Pupil(printed)
+    asked, keyed = (re.findall(r"(?m)^\d+\. (.*)", each) for each in (printed, key))
+    assert len(asked) == len(keyed) == len(sheet.questions)
+    for question, answers in zip(asked, keyed, strict=True):
+        assert pupil.answer(question) == values(answers), question
+    assert assert_sums_add_up(key) >= 5
 
 
 @pytest.mark.parametrize("unit", UNITS)

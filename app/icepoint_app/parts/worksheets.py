@@ -18,6 +18,7 @@ from icepoint_app.parameters import Quantity, choice
 from icepoint_app.view import Part
 
 _SHEET = ("types", "topics", "questions", "seed", "edition")
+_WIDEST_ROOMY_CELL = 6  # characters; volts take more
 _LONGEST_NEW_SEED = 99_999  # short enough to copy from the paper
 
 
@@ -35,7 +36,7 @@ class Worksheets(Part):
     seed: Any = Quantity(1, label="Sheet number", doc="The seed of the questions.")
     edition: Any = param.Integer(1, doc="The rules that turn the seed into questions.")
     copy: Any = choice("Copy", {"sheet": "Pupils’ sheet", "key": "Answer key"}, doc="On show.")
-    shuffle: Any = param.Event(label="Other questions", doc="Picks another seed.")
+    shuffle: Any = param.Event(label="New sheet", doc="Picks another seed.")
     print: Any = param.Event(label="Print", doc="Prints the copy on show.")
 
     def content(self) -> Iterable[Viewable]:
@@ -135,7 +136,7 @@ def _key(sheet: Worksheet, recipe: str) -> Html:
         "so a converter’s may differ in the last digit."
     )
     return h(
-        "article.paper.result",
+        "article.paper.key.result",
         _heading(sheet, "Thermocouples: answer key"),
         h("p.hint", f"{recipe} {note}"),
         h("ol", answers),
@@ -166,8 +167,9 @@ def _excerpt(excerpt: Excerpt, note: str) -> Html:
     def row(cells: tuple[str, ...]) -> Html:
         return h("tr", h("th", cells[0], scope="row"), (h("td", cell) for cell in cells[1:]))
 
+    widest = max(len(cell) for block in excerpt.blocks for cells in block for cell in cells)
     table = h(
-        "table.excerpt",
+        "table.excerpt.dense" if widest > _WIDEST_ROOMY_CELL else "table.excerpt",
         h("thead", h("tr", (h("th", heading, scope="col") for heading in excerpt.headings))),
         (h("tbody", map(row, block)) for block in excerpt.blocks),
     )

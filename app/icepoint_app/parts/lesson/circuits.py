@@ -4,7 +4,8 @@ from icepoint_app.markup import Content, Html, h
 from icepoint_app.parts.lesson.scene import Scene
 
 UPPER, LOWER = 148, 232  # the heights of the two wires
-TIP = 85
+TIP = 88
+LETTER_WIDTH = 0.67  # of the font's size, in the widest of the system fonts
 SWING = 62  # degrees of arc from the needle's rest to the end of its scale
 
 
@@ -38,7 +39,7 @@ def two_junctions(scene: Scene) -> Html:
         _connections(scene, 385, case.cold),
         h("rect.box", x=505, y=76, width=210, height=214, rx=18),
         dial,
-        _display(610, 264, scene.emf(reading)),
+        _fitted("", 610, 264, scene.emf(reading), 42, 194),
         text(".name", 610, 52, "Meter"),
     )
 
@@ -64,7 +65,7 @@ def extended(scene: Scene) -> Html:
         _connections(scene, 300, scene.joint),
         _connections(scene, 497, case.cold),
         h("rect.box", x=517, y=146, width=186, height=88, rx=12),
-        _display(610, 204, shown, ".wrong" if found.error != 0 else "", room=172),
+        _fitted(".wrong" if found.error != 0 else "", 610, 204, shown, 42, 172),
     )
 
 
@@ -77,13 +78,16 @@ def _bath(scene: Scene, x: int, name: str, temperature: int, width: int = 150) -
     return (
         h("rect.bath", x=x - width / 2, y=76, width=width, height=214, rx=18, color=colour),
         text(".name", x, 52, name),
-        text(".degrees", x, 348, scene.temperature(temperature), color=colour),
+        _fitted("", x, 348, scene.temperature(temperature), 50, 190, color=colour),
     )
 
 
 def _probe(scene: Scene, end: int, named: bool) -> Content:
     positive, negative = scene.sensor.legs
-    names = text(".legs", 235, UPPER - 18, positive), text(".legs", 235, LOWER + 34, negative)
+    names = (
+        _fitted(".legs", 235, UPPER - 18, positive, 24, 150),
+        _fitted(".legs", 235, LOWER + 34, negative, 24, 150),
+    )
     return (
         h("path.leg", d=f"M{TIP} 190L{TIP + 50} {UPPER}H{end}"),
         h("path.leg.negative", d=f"M{TIP} 190L{TIP + 50} {LOWER}H{end}"),
@@ -104,5 +108,7 @@ def _connections(scene: Scene, x: int, temperature: int) -> Content:
     return [h("circle.bead", cx=x, cy=y, r=14, fill=colour) for y in (UPPER, LOWER)]
 
 
-def _display(x: int, y: int, words: str, style: str = "", room: int = 194) -> Html:
-    return text(f".display{style}", x, y, words, font_size=min(42, round(1.48 * room / len(words))))
+def _fitted(style: str, x: int, y: int, words: str, size: int, room: int, **more: str) -> Html:
+    """Text of ``size``, or smaller if it would be wider than ``room``."""
+    fitting = round(room / (len(words) * LETTER_WIDTH))
+    return text(style, x, y, words, font_size=min(size, fitting), **more)

@@ -119,9 +119,11 @@ class Graph:
             return None
         start, end = sorted((self.x(self.scene.case.hot), self.x(self.added)))
         words = f"{self.scene.temperature(abs(self.found.error))} out"
+        middle = min(max((start + end) / 2, 130), 610)
+        clear_of_title = TOP - 14 if middle > 460 else TOP + 30
         return (
             h("rect.miss", x=start, y=TOP, width=max(end - start, 2), height=BOTTOM - TOP),
-            text(".value.wrong", min(max((start + end) / 2, 460), 610), TOP - 14, words),
+            text(".value.wrong", middle, clear_of_title, words),
         )
 
     def _beside(self, x: float, start: float, end: float, emf: str, colour: str) -> Content:

@@ -12,7 +12,7 @@ from icepoint import lesson
 from icepoint_app import choices, controls
 from icepoint_app.components.base import stylesheet
 from icepoint_app.components.keys import Keys
-from icepoint_app.components.layouts import Grid, Stack
+from icepoint_app.components.layouts import Grid, Row, Stack
 from icepoint_app.components.slider import Slider
 from icepoint_app.components.text import Tappable, Text
 from icepoint_app.components.type_menu import TypeMenu
@@ -46,7 +46,7 @@ class Lesson(Part):
 
     def content(self) -> Iterable[Viewable]:
         titles = {f"{number}. {step.key}": number for number, step in steps.STEPS.items()}
-        self._keys = Keys(label="Step", options=titles, value=self.step, css_classes=["controls"])
+        self._keys = Keys(label="Step", options=titles, value=self.step)
         self._keys.param.watch(lambda change: self._stepped(change.new), "value")
         groups = [
             [title, [*map(list, ids.items())]] for title, ids in choices.type_groups().items()
@@ -56,7 +56,7 @@ class Lesson(Part):
         self._sliders = {name: Slider(label=self.param[name].label) for name in _PLACES}
         for name, slider in self._sliders.items():
             slider.param.watch(partial(self._slide, name), "value")
-        self._cable = controls.keys(self, "cable", css_classes=["controls"])
+        self._cable = controls.keys(self, "cable")
         self._movers = Grid(*self._sliders.values(), least="5.5rem", css_classes=["controls"])
         self.follow(self._set_controls)
 
@@ -64,11 +64,12 @@ class Lesson(Part):
         words = self.html(self._words, Tappable(stylesheets=[stylesheet("steps.css", __file__)]))
         words.param.watch(lambda change: self._tapped(change.new), "value")
         stage = Grid(
-            Stack(figure, self._movers, self._cable), words, css_classes=["card", "tops"],
+            Stack(figure, self._movers), words, css_classes=["card", "tops"],
             stylesheets=[stylesheet("stage.css", __file__)],
         )  # fmt: skip
         units = (controls.unit_menu(self.state, name) for name in ("unit", "emf_unit"))
-        return self._keys, stage, Grid(self._menu, *units, css_classes=["setup", "controls"])
+        keys = Row(self._keys, self._cable, css_classes=["spread", "controls"])
+        return keys, stage, Grid(self._menu, *units, css_classes=["setup", "controls"])
 
     def open_step(self, step: int) -> None:
         """Show a step's opening case, and ask for its prediction."""

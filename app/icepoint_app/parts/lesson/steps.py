@@ -49,13 +49,11 @@ def _ask_difference(scene: Scene) -> Question:
 def _difference(scene: Scene) -> list[Finding]:
     (reading, own), total = scene.adding().voltages
     hot, cold = scene.case.hot, scene.case.cold
-    meaning = "It sees only the tip’s voltage less the reference junction’s."
+    meaning = "E(t) is the voltage against ice. The meter sees only the difference between two."
     if hot == cold:
         meaning = "The two ends are at one temperature, so there is nothing to read."
-    elif hot < cold:
-        meaning = (
-            "The tip is the colder end, and the sign says so." if float(reading) < 0 else meaning
-        )
+    elif hot < cold and float(reading) < 0:
+        meaning = "The tip is the colder end, and the sign says so."
     label = f"The meter reads E({scene.temperature(hot)}) − E({scene.temperature(cold)})."
     difference = f"{scene.emf(total)} − {_term(scene.emf(own))} = {scene.emf(reading)}"
     return [Finding(label, difference, meaning)]
@@ -135,7 +133,7 @@ STEPS = {
         "Try it: make the tip the colder end.",
     ),
     2: Step(
-        "Adding", "Can we add temperatures?", "Voltages add, degrees do not",
+        "Adding", "Can we add temperatures?", "Voltages add, temperatures do not",
         _ask_adding, _adding, lambda scene: Graph(scene).draw(),
         "Try it: put the reference junction in ice. Or choose type K, which hardly bends.",
     ),
