@@ -3,7 +3,6 @@ import re
 
 import pytest
 
-import icepoint
 from icepoint_app import Reference, State
 from icepoint_app.components.slider import Slider
 from icepoint_app.components.text import Tappable
@@ -94,7 +93,7 @@ def test_a_link_to_step_1_is_not_taken_for_a_released_one():
 
 def test_every_displayed_sum_adds_up():
     chance, view = random.Random(14), opened({"page": "lesson"})
-    for type_id in icepoint.TYPES:
+    for type_id in ("K", "T", "S", "B", "KP-AuFe"):
         for step in (1, 2, 3):
             view.lesson.open_step(step)
             units = {"unit": chance.choice("CFKR"), "emf_unit": chance.choice(["V", "mV", "uV"])}

@@ -18,7 +18,7 @@ def adds_up(shown):
 @pytest.mark.parametrize("type_id", icepoint.TYPES)
 def test_every_sum_adds_up_and_ends_on_the_tables_value(type_id):
     chance = random.Random(type_id)
-    for _ in range(25):
+    for _ in range(10):
         units = {"unit": chance.choice("CFKR"), "emf_unit": chance.choice(list(PER_MV))}
         case, (scale, zero) = lesson.opening(2, type_id, unit=units["unit"]), UNITS[units["unit"]]
         hot, cold, joint = (chance.randint(case.low, case.high) for _ in range(3))

@@ -174,8 +174,8 @@ def answering(step: Step, findings: list[Finding], said: str, is_last: bool) -> 
         _heading(step.rule),
         bool(said) and h("p.verdict", said),
         shown,
-        h("p.aside", step.task),
         h("div.row.controls", onward, _button(".quiet", "Ask again", "again")),
+        h("p.aside", step.task),
     )
 
 
