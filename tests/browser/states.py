@@ -49,6 +49,7 @@ STATES = {
     "calibrate-filled": (f"#/calibrate?type=S&points={POINTS}&label=Furnace", None),
     "calibrate-question": ("#/calibrate?type=K&points=t;Deviation%0A0;0.3%0A100;1", None),
     "calibrate-degrees": (f"#/calibrate?type=T&points={READINGS}&degree=lines&open=table", None),
+    "calibrate-missed": (f"#/calibrate?type=S&points={POINTS.replace('3.449', '3.459')}", None),
     "calibrate-error": ("#/calibrate?type=S&points=800;7.3&degree=3", None),
     "reference-sheet": ("#/reference?type=K", None),
     "reference-wires": ("#/reference?type=K&page=wires&wire1=red&wire2=white&magnet=second", None),

@@ -179,8 +179,8 @@ def test_an_emf_probe_corrects_a_shown_temperature_too():
 
 def test_a_correction_table_covers_the_points_and_its_sums_hold():
     table = correction_table(Calibration.from_readings(*BATH), unit="F")
-    assert (table.rows[0].shown, table.rows[1].shown, table.rows[-1].shown) == (30, 35, 105)
-    assert [row.beyond for row in table.rows] == [True] + [False] * 15
+    assert (table.rows[0].shown, table.rows[1].shown, table.rows[-1].shown) == (30, 35, 110)
+    assert [row.beyond for row in table.rows] == [True] + [False] * 15 + [True]
     for shown, added, true, _ in table.cells():
         assert float(shown) + float(added) == pytest.approx(float(true), abs=1e-9)
     assert table.to_csv().splitlines()[0] == "Shown (°F),Add (°F),True (°F),Note"

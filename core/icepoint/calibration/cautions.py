@@ -79,10 +79,11 @@ def misses_text(misses: Sequence[Miss], unit: Unit, *, in_degrees: bool, tied: b
         return ""
     worst = sorted(misses, key=lambda miss: -(miss.ratio or abs(miss.residual)))[:MISSES_NAMED]
     scale, symbol = (unit.scale, unit.symbol) if in_degrees else (1e3, "µV")
-    parts = []
+    parts: list[str] = []
     for miss in sorted(worst):
         place = f"{plain(unit.from_internal(miss.temperature), 7)} {unit.symbol}"
-        times = f" ({_rough(miss.ratio)} times its standard uncertainty)" if miss.ratio else ""
+        what = "" if parts else " its standard uncertainty"
+        times = f" ({_rough(miss.ratio)} times{what})" if miss.ratio else ""
         parts.append(f"at {place} by {_rough(miss.residual * scale)} {symbol}{times}")
     others = len(misses) - len(worst)
     more = f", and {others} more" if others else ""

@@ -204,7 +204,10 @@ def _places(
     """The shown temperatures of a table's rows."""
     if not all(math.isfinite(value) for value in (start, stop, step) if value is not None):
         raise ValueError("The start, stop and step of a table must be finite numbers.")
-    low, high = map(temperature_unit(unit).from_internal, probe.calibrated_span)
+    shown = (
+        [r.shown for r in probe.correction.readings] if probe.correction else probe.calibrated_span
+    )
+    low, high = map(temperature_unit(unit).from_internal, (min(shown), max(shown)))
     first = low if start is None else start
     last = max(high, first) if stop is None else stop
     if step is None:

@@ -48,7 +48,7 @@ class Corrections(Part):
             if not (self.probe and self.probe.in_degrees):
                 return None
             table = self._table()
-            cells = table.cells()
+            cells = [(*numbers, h("span.hint", note)) for *numbers, note in table.cells()]
             top = h("h2", table.title), prose.cautions(table.cautions)
             self._paper = join(top, prose.table("Corrections", table.headings, cells))
         finally:

@@ -87,9 +87,9 @@ class Plots(Part):
             f"{_departure_name(probe)} ({table.symbol})",
             f"Residual ({table.symbol})",
         ]
-        rows = [
+        rows: list[list[Content]] = [
             [
-                plain(round(row.temperature, 4)) + ("\xa0missed" if row.missed else ""),
+                (plain(round(row.temperature, 4)), row.missed and prose.hint("missed")),
                 fixed(row.departure, digits),
                 fixed(row.residual, digits),
             ]

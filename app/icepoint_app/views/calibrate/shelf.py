@@ -137,7 +137,8 @@ class Shelf(Part):
             _button(verb, name, f"{verb} {name}") for verb in ("Use", "Edit", "Export", "Delete")
         )
         if host.current.whole_page:
-            link = urlencode(self.state.link() | {"type": probe.id, "probe": name})
+            fold = {"open": "repair"} if probe.in_degrees else {}  # where a reading is entered
+            link = urlencode(self.state.link() | {"type": probe.id, "probe": name} | fold)
             use = h("a.button", "Use", href=f"#/convert?{link}", aria_label=f"Use {name}")
         about = (
             short_name(probe.id),

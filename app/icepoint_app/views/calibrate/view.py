@@ -28,7 +28,7 @@ _MEANINGS = {"": "Not said"} | {key: sentence(text) for key, text in calibration
 _FITS = {
     0: "Constant offset", 1: "A line", 2: "Quadratic", 3: "Cubic", LINES: "Point to point",
 }  # fmt: skip
-_COVERAGES = {2: "Expanded, k = 2", 1: "Standard, k = 1"}
+_COVERAGES = {2: "k = 2, expanded", 1: "k = 1, standard"}
 
 
 class Calibrate(View):
