@@ -15,7 +15,7 @@ import sys
 from icepoint._moved import MOVED
 from icepoint.logs.column import Column
 from icepoint.logs.conversion import Channel, Result, Summary, convert
-from icepoint.logs.conversion.choosing import likely_readings
+from icepoint.logs.conversion.choosing import likely_junction, likely_readings
 from icepoint.logs.conversion.planning import Plan, questions
 from icepoint.logs.converted import ConvertedLog
 from icepoint.logs.decode.workbook import is_workbook
@@ -44,8 +44,8 @@ __all__ = [
     "Channel", "Column", "ConvertedLog", "Line", "LineAccount", "Log", "LogError", "Overrides",
     "Plan", "Plot", "Question", "QuestionError", "Result", "Role", "Series", "Status", "Summary",
     "check_size", "convert", "convert_log", "csv_parts", "describe", "download_name", "export_csv",
-    "export_xlsx", "headings", "is_junction", "is_workbook", "likely_readings", "plot", "questions",
-    "read", "read_log", "reading_columns", "sample_log", "workbook_caution",
+    "export_xlsx", "headings", "is_junction", "is_workbook", "likely_junction", "likely_readings",
+    "plot", "questions", "read", "read_log", "reading_columns", "sample_log", "workbook_caution",
 ]  # fmt: skip
 
 

@@ -56,6 +56,25 @@ def column_question(log: Log, plan: Plan, found: list[Column]) -> Question:
     return Question(message, "columns", None, tuple(column.name for column in numeric))
 
 
+def likely_junction(log: Log, plan: Plan) -> Column | None:
+    """The column that could hold the junction. Ask before using one that is not `is_junction`.
+
+    Parameters
+    ----------
+    log : Log
+    plan : Plan
+
+    Examples
+    --------
+    >>> from icepoint import read_log, thermocouple
+    >>> likely_junction(read_log(b"TC (mV),CJ\\n1.5,25\\n"), Plan(thermocouple("K"))).name
+    'CJ'
+    """
+    named = None if log.reference is None else log.columns[log.reference]
+    found = sensor_column(log, plan) or named
+    return None if found is None or found.index in plan.columns else found
+
+
 def sensor_column(log: Log, plan: Plan) -> Column | None:
     """The only column in ohms, where the set-up has a resistance at its junction."""
     sensor = plan.setup.reference_sensor

@@ -70,10 +70,10 @@ class Resolution:
         self.readings = [source for c in self._columns() if (source := self._reading(c))]
         units = [source.unit.name for source in self.readings]
         given = plan.reference is not None or plan.reference_column is not None
-        in_words = COUNT.name in units and not (given and plan.setup.needs_reference(plan.sensor))
-        self.uses_reference = plan.setup.needs_reference(
-            plan.sensor, COUNT.name if in_words else None
-        )
+        counted = COUNT.name if COUNT.name in units else None
+        # A chip's word holds a junction temperature, which one that is given replaces.
+        replaced = given and bool(counted and plan.setup.chip and plan.setup.chip.slope)
+        self.uses_reference = replaced or plan.setup.needs_reference(plan.sensor, counted)
         #: A certificate in degrees corrects what was shown, whatever the junction.
         self.corrects_degrees = (
             plan.is_plain

@@ -27,6 +27,7 @@ from icepoint.logs.understand.damage import cut_place, has_lost_digits, is_ragge
 from icepoint.logs.understand.structure import CLOSING, Structure, is_unknown_marker
 
 LONGEST_FOOTER = 200  # rows under a heading of statistics
+FEW_STATISTICS = 3  # more rows than this under such a heading could be data
 LONGEST_GAP = 20_000  # lines without data that are held back in case they are the footer
 LAST_LINES = 20  # these may be a footer that starts as the data does, so each is examined
 
@@ -217,11 +218,12 @@ class Body:
 
     def _leave(self, rows: Numbered, otherwise: Role) -> None:
         """Leave out ``rows``, each for its own reason if it shows one."""
+        few = len(rows) <= FEW_STATISTICS
         for line, row in rows:
             role = self._asides.role(row)
             self.lines.roles[line - 1] = role or otherwise
             if role in (None, Role.MESSAGE):
-                explained = otherwise == Role.STATISTIC and not self.pattern.fits(row)
+                explained = otherwise == Role.STATISTIC and (few or not self.pattern.fits(row))
                 if self._asides.is_like_data(row) and not explained:
                     self.lines.like_data.append(line)
             if not is_rule(row) or self.lines.like_data[-1:] == [line]:

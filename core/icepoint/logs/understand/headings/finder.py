@@ -48,7 +48,7 @@ class HeadingFinder:
         found: dict[int, Row] = {}
         candidates = [i for i in range(max(start - 60, 0), start) if not is_rule(self.rows[i])]
         for distance, i in enumerate(reversed(candidates[-reach:])):
-            row, touching = self.lined_up(i), distance == len(found)
+            row, touching = self.lined_up(i), not distance or candidates[-distance] in found
             named = any(self._merit(each)[0] for each in found.values())
             if (
                 self._is_heading(row, nearest=distance == 0)
