@@ -18,10 +18,21 @@ if TYPE_CHECKING:
     from icepoint_app.views.compare import Compare
     from icepoint_app.views.convert import Convert
     from icepoint_app.views.curves import Curves
+    from icepoint_app.views.files import Files
     from icepoint_app.views.reference import Reference
     from icepoint_app.views.tables import Tables
 
-__all__ = ["Calibrate", "Compare", "Convert", "Curves", "Reference", "State", "Tables", "View"]
+__all__ = [
+    "Calibrate",
+    "Compare",
+    "Convert",
+    "Curves",
+    "Files",
+    "Reference",
+    "State",
+    "Tables",
+    "View",
+]
 
 
 def __getattr__(name: str) -> Any:

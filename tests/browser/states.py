@@ -44,6 +44,7 @@ STATES = {
     "files-empty": ("#/files?type=K", None),
     "files-filled": ("#/files?type=K&open=layout,repair", LOG.encode()),
     "files-question": ("#/files?type=K", b"1.5\n2.5\n"),
+    "files-doubt": ("#/files?type=K", f"Kiln 2\n{LOG}\nlater,25,23\nMean,13,22\n".encode()),
     "files-error": ("#/files?type=K", b"%PDF"),
     "calibrate-empty": ("#/calibrate?type=S", None),
     "calibrate-filled": (f"#/calibrate?type=S&points={POINTS}&label=Furnace", None),

@@ -9,6 +9,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser import plots
+from tests.browser.driver import TABLET
 from tests.harness import ROOT
 
 LOGS = ROOT / "tests" / "core" / "logs"
@@ -114,6 +115,37 @@ def test_the_layout_can_be_changed(app):
     app.field("Heading line").fill("1")
     app.field("First data line").fill("4")
     app.shows("1 of 1", "99.994")
+
+
+def test_a_doubtful_layout_opens_by_itself_and_a_tap_corrects_it(app):
+    give(app.go("#/files?type=K"), "doubt.csv", b"Run 7\nt,U (mV)\n1,4.096\n\nlater,8.138\n")
+    app.shows("1 of 2 converted", "Run 7", "below the data")
+    app.button("5 Left out?").click()
+    app.button("Data").click()
+    app.shows("2 of 2 converted", "199.988")
+
+
+def test_a_question_is_in_sight_wherever_the_page_is_scrolled_to(app):
+    give(app.go("#/files?type=K&open=layout,repair"), "volts.csv", b"U (mV)\n" + b"4.096\n" * 30)
+    app.page.set_viewport_size({"width": 390, "height": 600})
+    app.menu("Instrument was set to").scroll_into_view_if_needed()
+    app.menu("Instrument was set to").select_option("T")
+    expect(app.page.get_by_text("this set-up needs a temperature").first).to_be_in_viewport()
+    app.page.set_viewport_size(TABLET)
+
+
+@pytest.mark.parametrize(("name", "first"), [("ods.ods", "25.290"), ("xls.xls", "26.096")])
+def test_other_kinds_of_workbook(app, name, first):
+    link = "#/files?type=K" if name == "ods.ods" else "#/files?type=J&logged_as=K&ref=25"
+    give(app.go(link), name, (LOGS.parent / "field_logs" / name).read_bytes())
+    app.shows("10 of 10 converted", first)
+
+
+def test_hexadecimal_counts_and_a_junction_in_ohms(app):
+    content = "raw,CJ (Ω)\n0xFF38,109.35\n0x7FFF,109.35\n".encode()
+    give(app.go("#/files?type=K&front_end=ads1118"), "adc.csv", content)
+    app.button("Pt100").click()
+    app.shows("1 of 2 converted", "Overload or burnout", "-15.44")
 
 
 def test_text_stays_text(app):

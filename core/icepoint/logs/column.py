@@ -8,8 +8,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from icepoint.logs.foreign_units import foreign_unit_in, foreign_unit_of
 from icepoint.logs.limits import LogError
-from icepoint.logs.unit_names import UNIT
+from icepoint.logs.unit_names import UNIT, unit_in
 from icepoint.units import Unit
 
 _BRACKETS = str.maketrans("[]{}<>【】〔〕", "()" * 5)
@@ -96,6 +97,12 @@ class Column:
     def symbol(self) -> str:
         """Of whichever unit the file gives it, or an empty string."""
         return self.unit.symbol if self.unit else self.foreign_unit
+
+    @property
+    def symbol_in_name(self) -> str:
+        """Of the unit that its name states, or an empty string."""
+        unit = unit_in(self.name)
+        return unit.symbol if unit else foreign_unit_in(self.name) or foreign_unit_of(self.name)
 
 
 def find_column(columns: list[Column], key: str) -> Column:

@@ -33,6 +33,7 @@ def separate_series(columns: list[Column]) -> list[Column]:
     for column in sorted(columns[:50], key=lambda each: not CHANNEL_NAME.search(each.name)):
         sources = [each for each in numeric if each is not column]
         sources = [each for each in sources if not is_junction(each)] or sources
+        sources = [each for each in sources if each.unit or each.mixed_units] or sources
         if column.kind not in ("text", "number") or column.symbol or not 0 < len(sources) <= 8:
             continue
         turns = _takes_turns(column, sources[-1])
@@ -118,16 +119,11 @@ def _series(column: Column, sources: list[Column], columns: list[Column]) -> lis
                 index=len(columns) + len(series),
                 name=name if len(sources) == 1 else f"{name} {source.name}",
                 named=True,
-                aliases=(label, name) if _is_main(source, sources) else (),
+                aliases=(label, name),
                 turn=Turn(source.index, label, place, shared),
             )
             series.append(_with_own_unit(own, columns))
     return series
-
-
-def _is_main(source: Column, sources: list[Column]) -> bool:
-    """Whether a channel's name alone may mean this one of its columns."""
-    return bool(source.unit) or not any(each.unit for each in sources)
 
 
 def _with_own_unit(series: Column, columns: list[Column]) -> Column:

@@ -1,1 +1,0 @@
-"""Parts of views that stay folded away until wanted. Each brings its own fields."""

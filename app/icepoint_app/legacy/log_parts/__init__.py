@@ -1,1 +1,0 @@
-"""The parts of the Files view: a log's layout, its columns and its results."""
