@@ -83,7 +83,7 @@ def test_repair(app):
     give(app.go("#/files?type=J&ref=25"), "wrong.csv", "T (°C)\n150\n150\n".encode())
     app.shows("already holds temperatures")
     app.unfold("Wrong set-up")
-    app.menu("Instrument was set to").select_option("T")
+    app.menu("Instrument was set to").select_option(label="T · Cu / Cu-Ni")
     app.shows("Type J, logged as type T", "131.468")
 
 
@@ -129,7 +129,7 @@ def test_a_question_is_in_sight_wherever_the_page_is_scrolled_to(app):
     give(app.go("#/files?type=K&open=layout,repair"), "volts.csv", b"U (mV)\n" + b"4.096\n" * 30)
     app.page.set_viewport_size({"width": 390, "height": 600})
     app.menu("Instrument was set to").scroll_into_view_if_needed()
-    app.menu("Instrument was set to").select_option("T")
+    app.menu("Instrument was set to").select_option(label="T · Cu / Cu-Ni")
     expect(app.page.get_by_text("this set-up needs a temperature").first).to_be_in_viewport()
     app.page.set_viewport_size(TABLET)
 

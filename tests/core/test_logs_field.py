@@ -301,6 +301,10 @@ def test_no_column_is_picked_without_evidence(text):
     assert (question.field, len(question.choices)) == ("columns", 2)
 
 
+def test_a_first_row_is_kept_that_only_the_second_resembles():
+    check("min,U (mV)\nabout 0,4.1\n1,8.1\n2,12.209\n3,16.397\n", [100.09, 199.04, 300, 400])
+
+
 def test_converting_no_row_is_a_question():
     with pytest.raises(QuestionError, match="No row of column “U”"):
         converted("t,U\n1,4.096 mA\n2,8.138 mA\n", column=2, emf_unit="mV")

@@ -15,7 +15,8 @@ from icepoint_app import choices, controls
 from icepoint_app.components.keys import Ticks
 from icepoint_app.components.layouts import Grid, Stack
 from icepoint_app.components.stock import Menu
-from icepoint_app.markup import Content, h, verbatim
+from icepoint_app.components.text import Text
+from icepoint_app.markup import h, verbatim
 from icepoint_app.parameters import UNLINKED
 from icepoint_app.view import Part
 
@@ -146,7 +147,9 @@ class Columns(Part):
         self._ticks.param.watch(lambda tick: self._entered("channels", tick.new), "value")
         self._source.param.watch(lambda menu: self._entered("junction", menu.new), "value")
         self._grid = Grid(self._source, self._sensed, least="14rem")
-        self._card = Stack(self.html(self._label), self._ticks, self._grid, css_classes=["card"])
+        label = h("p.label", self._ticks.label, aria_hidden="true")  # the ticks say it themselves
+        title = Text(label, stylesheets=["p.label { margin-bottom: calc(.2rem - var(--gap)) }"])
+        self._card = Stack(title, self._ticks, self._grid, css_classes=["card"])
         self.follow(self._show)
         return (self._card,)
 
@@ -158,10 +161,6 @@ class Columns(Part):
     def _entered(self, name: str, value: object) -> None:
         if not self._showing:
             setattr(self, name, value)
-
-    @param.depends("files.file")
-    def _label(self) -> Content:
-        return h("p.label", "Readings to convert", aria_hidden="true")
 
     @param.depends("files.log", "edits", "chain.edits", "state.sensor")
     def _show(self) -> None:

@@ -76,7 +76,8 @@ def _line(line: Line, width: int, picked: str) -> Html:
     cells: Content
     if line.reason or not line.cells or (line.mark != "data" and len(line.cells) != width):
         why = line.reason and h("span.why", line.reason)
-        cells = h("td.text", verbatim(line.text[:160]), " ", why, colspan=width)
+        said = bool(line.text) and h("span.said", verbatim(line.text[:160]))
+        cells = h("td.text", said, " ", why, colspan=width)
     else:
         padded = [*line.cells, *[""] * width][:width]
         cells = [h("td", verbatim(short(cell))) for cell in padded]

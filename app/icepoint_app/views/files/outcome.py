@@ -54,10 +54,10 @@ class Outcome(Part):
         self._chart, self._axis = Chart("files"), Menu(label="Plot against")
         self._chart.param.watch(lambda change: setattr(self, "pointer", change.new), "pointer")
         self._axis.param.watch(self._choose_axis, "value")
-        self._below = Grid(self._axis, least="14rem", css_classes=["controls"])
+        self._room = Stack(css_classes=["through"])
         self.follow(self._draw)
         preview = self.html(self._preview, into=Text(stylesheets=[_PREVIEW_STYLE]))
-        return self.when(self._has_result, card), self._chart, self._below, preview
+        return self.when(self._has_result, card), self._room, preview
 
     def __panel__(self) -> Viewable:
         layout = super().__panel__()
@@ -113,7 +113,7 @@ class Outcome(Part):
     def _draw(self) -> None:
         result = self.files.result
         drawn = result is not None and any(each.summary().converted for each in result.channels)
-        self._chart.visible = self._below.visible = drawn
+        self._room.visible = drawn
         if not drawn:
             self._plotted = None
             return
@@ -131,6 +131,8 @@ class Outcome(Part):
         )
         names = {CONSTANT: "Row number"} | {column.index: short(column.name) for column in usable}
         self._axis.offer(names, CONSTANT if time is None else time)
+        if not self._room.objects:  # Bokeh cannot lay out a plot without data
+            self._room.extend([self._chart, Grid(self._axis, css_classes=["controls"])])
 
     @param.depends("files.log", "files.result")
     def _preview(self) -> Content:

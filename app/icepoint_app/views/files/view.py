@@ -112,7 +112,7 @@ class Files(View):
             kinds = "CSV, text or a workbook, just as the instrument wrote it."
             return h("div", h("h2", "Drop a logger’s file here"), h("p", kinds), privacy)
         words = self.log is not None and prose.hint(self.conversion.layout.words(self.log))
-        return h("div.named", h("h2", verbatim(self.file.name)), words, privacy)
+        return h("div", h("h2", verbatim(self.file.name)), words, privacy)
 
 
 async def _import_the_rest() -> None:

@@ -154,8 +154,7 @@ def find_pattern(rows: list[Row], *, stamped: bool, named: bool) -> tuple[Patter
     if not held:
         return None
     refined = _refined(kinds, held)
-    later = held[len(held) > 2 :][:200]  # the first may yet turn out to be a heading
-    formats = tuple(_formats(later, i) for i in range(len(refined)))
+    formats = tuple(_formats(held[:200], i) for i in range(len(refined)))
     return replace(pattern, kinds=refined, formats=formats), score * len(held) / counts[kinds]
 
 

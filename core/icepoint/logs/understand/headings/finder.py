@@ -19,6 +19,7 @@ from icepoint.logs.cells import (
     is_comment,
     is_rule,
     kind,
+    number_format,
 )
 from icepoint.logs.understand.headings.joining import Heading, is_unit_row, joined
 from icepoint.logs.understand.headings.words import Span, by_position, column_spans, groupings
@@ -93,7 +94,11 @@ class HeadingFinder:
         # Without a label, they must count up by one over readings that all have decimals.
         values = [int(name.strip("()")) for name in names]
         counting = values == list(range(values[0], values[0] + len(values))) and len(values) > 1
-        decimals = all("" not in pattern.formats[i] for i in places if i != pattern.lead)
+        others = [each for each in self.data if each != row][1:]
+        readings = [i for i in places if i != pattern.lead]
+        decimals = bool(others) and all(
+            number_format(cell_at(each, i)) for each in others for i in readings
+        )
         return counting and decimals and (not label or 0 in places)
 
     def lined_up(self, index: int) -> Row:
