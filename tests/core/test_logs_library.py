@@ -145,6 +145,7 @@ def test_a_probe_calibrated_in_degrees_corrects_what_was_shown(heading, junction
     assert result.temperatures[0] == pytest.approx(29.495, abs=6e-4)
     assert result.statuses.tolist() == ["ok", "outside the calibrated span"]
     assert not any("junction" in note for note in result.notes)
+    assert result.reference_sentence == "Reference junction not needed."
 
 
 def test_the_example(capsys, monkeypatch):

@@ -23,6 +23,8 @@ _OF_LAYOUT = (
 
 def junction_phrase(resolved: Resolution) -> str:
     plan, unit, source = resolved.plan, resolved.unit, resolved.junction
+    if resolved.corrects_degrees:
+        return "not needed"
     if not resolved.uses_reference and plan.setup.chip:
         verb = "compensated" if plan.setup.chip.compensates else "measured"
         return f"{verb} by the {plan.setup.chip.label}"
