@@ -73,7 +73,7 @@ def test_a_type_chosen_in_the_lesson_is_used_even_if_it_hides_the_point():
 
 @pytest.mark.parametrize(
     ("link", "state", "shown"),
-    [  # as release 1.0 shows them
+    [  # NIST's values; a junction left out is at 300 or 100 °C, and one out of range at its end
         ({"hot": "400"}, {"type": "S"}, "2.613 mV + 0.646 mV = 3.259 mV"),
         ({"cold": "-5"}, {"type": "J"}, "16.327 mV + 0.000 mV = 16.327 mV"),
         ({"hot": "212", "cold": "77"}, {"unit": "F"}, "3.096 mV + 1.000 mV = 4.096 mV"),
