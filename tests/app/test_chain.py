@@ -4,6 +4,7 @@ import re
 
 import pytest
 
+from icepoint import Calibration
 from icepoint.chain import FRONT_ENDS, Setup
 from icepoint_app import Convert, State
 from icepoint_app.components.text import Tappable
@@ -75,6 +76,13 @@ def test_the_field_on_show_is_the_one_that_the_front_end_reads():
         for part.words in (False, True):
             part.bits = 12 if part.words or part.front_end == "adc" else None
             assert part.reads == part.wiring().reads, part.link()
+
+
+def test_a_probe_calibrated_in_degrees_corrects_the_reading():
+    probe = Calibration.from_readings("T", [0, 20, 40], [0.3, 20.4, 40.6], name="Bath")
+    shown = text(opened("displayed=30", probes={"Bath": probe}, probe="Bath"))
+    assert "29.495 °C" in shown
+    assert shown.endswith("corrected by its calibration.")
 
 
 def test_a_link_opens_on_the_stage_that_it_sets():

@@ -16,7 +16,7 @@ from icepoint_tools.site import assemble, downloads, folder
 from tests.benchmarks import browser as runs
 from tests.harness import StaticHost, launch_chromium
 
-PARTS = ("start", "reopen", "slow", "use", "heap", "logs", "core")
+PARTS = ("start", "reopen", "slow", "use", "heap", "logs", "chain", "core")
 SECONDS = None  # a time, which is also given in units of S
 #: What a run calls a figure: its description, its format and its target.
 FIGURES = {
@@ -42,6 +42,7 @@ FIGURES = {
     "object_growth": ("Change in live Python objects over those", "{:+.0f}", ""),
     "100000.csv": ("A log of 100,000 rows", SECONDS, "≤ 0.35 S"),
     "100000.csv heap": ("Python heap after it", "{:.0f} MB", ""),
+    "chain.csv": ("100,000 rows through a chain", SECONDS, "≤ 0.5 S"),
     "1000000.csv": ("A log of 1,000,000 rows", SECONDS, "about 10 S"),
     "1000000.csv heap": ("Python heap after that", "{:.0f} MB", "< 1 GB"),
     "100000.xlsx": ("A workbook of 100,000 rows", SECONDS, ""),
@@ -76,6 +77,9 @@ def in_browser(parts, rounds, scratch):
                 found |= runs.use(browser, site.url)
             for path, rows in logs.items():
                 found |= runs.convert_log(browser, site.url, path, rows)
+            if "chain" in parts:
+                path = runs.write_chip_log(scratch / "chain.csv", 100_000)
+                found |= runs.convert_log(browser, site.url, path, 100_000, runs.CHAIN)
             if "slow" in parts:
                 found |= runs.slow_load(browser, site.url)
             if "heap" in parts and number == 0:  # it does not depend on timing

@@ -62,6 +62,7 @@ EDIT = """async ([first, count, views]) => {
   }
   return times;
 }"""
+CHAIN = "&front_end=max31855k&words=1&extension=J&joint=40&reference_sensor=ntc"
 MODELS = "Bokeh.documents.reduce((sum, each) => sum + each.all_models.size, 0)"
 FIRMWARE = """async () => {
   const timed = async (act) => {
@@ -208,6 +209,14 @@ def write_log(path, rows):
     return path
 
 
+def write_chip_log(path, rows):
+    """The costliest chain to read and to run: whole words in hex, and a thermistor's ohms."""
+    words = ((100 + i * 37 % 3600) << 18 | 400 << 4 for i in range(rows))
+    lines = (f"{i / 10:.1f},0x{word:08X},{9000 + i % 3000}\n" for i, word in enumerate(words))
+    path.write_text("Time (s),Word,Cold junction (Ω)\n" + "".join(lines), encoding="utf-8")
+    return path
+
+
 def write_workbook(path, log):
     book = openpyxl.Workbook(write_only=True)
     sheet = book.create_sheet()
@@ -219,16 +228,19 @@ def write_workbook(path, log):
     return path
 
 
-def convert_log(browser, url, path, rows):
+def convert_log(browser, url, path, rows, chain=""):
     """From choosing the file until its summary and plot are painted."""
     with new_page(browser) as page:
-        started(page, f"{url}#/files?type=K")
-        page.evaluate("addEventListener('change', () => (window.chosen = performance.now()), true)")
-        page.set_input_files("main input[type=file]", path)
+        started(page, f"{url}#/files?type=K{chain}")
+        picker = page.locator("main input[type=file]").first
+        picker.evaluate(
+            "(el) => el.addEventListener('change', () => (window.chosen = performance.now()), true)"
+        )
+        picker.set_input_files(path)
         seconds = page.evaluate(
             """async (summary) => (await painted(() => idle()
-              && document.querySelector("main").textContent.includes(summary)
-              && [...Bokeh.index].some((view) => view.model.name === "files" && view.has_finished())
+              && deep(".result").some((each) => each.textContent.includes(summary))
+              && deep(".plot").length && plotsDrawn()
             ) - chosen) / 1000""",
             f"{rows:,} of {rows:,}",
         )

@@ -139,12 +139,14 @@ class Repair(ChainFields):
             t, label = chain.temperature(value, reference, **options), "True temperature"
             answer = _written(t, state.degrees, chain)
         self.say = f"{'It will show' if entry == 'actual' else 'The true temperature is'} {answer}."
-        described = chain.setup.describe(state.degrees) or "nothing to repair"
+        described = chain.setup.describe(state.degrees)
+        if isinstance(chain.sensor, icepoint.Calibration):
+            described = ", ".join(filter(None, (described, "corrected by its calibration")))
         at_ice_point = reference == state.degrees.zero and not self.reference_sensor
         return (
             h("div", h("p.label", label), h("p.big.result", answer)),
             h("div.result", prose.facts(self._facts(chain, t, reference, value))),
-            prose.hint(f"For {chain.sensor.name}: {described}."),
+            prose.hint(f"For {chain.sensor.name}: {described or 'nothing to repair'}."),
             prose.cautions(chain.cautions(t, None if at_ice_point else reference, **options)),
         )
 
