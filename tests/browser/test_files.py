@@ -130,7 +130,7 @@ def test_a_question_is_in_sight_wherever_the_page_is_scrolled_to(app):
     app.page.set_viewport_size({"width": 390, "height": 600})
     app.menu("Instrument was set to").scroll_into_view_if_needed()
     app.menu("Instrument was set to").select_option(label="T · Cu / Cu-Ni")
-    expect(app.page.get_by_text("this set-up needs a temperature").first).to_be_in_viewport()
+    expect(app.page.get_by_text("that this set-up needs").first).to_be_in_viewport()
     app.page.set_viewport_size(TABLET)
 
 

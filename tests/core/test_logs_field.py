@@ -78,6 +78,11 @@ HEADINGS = {
         {"column": "102", "emf_unit": "mV"}),
     "channel numbers after date and time": ("Date,Time,11,12\n,,mV,mV\n"
         + rows("2024-03-14,09:00:0{n},{x},{mv}"), {"column": "12"}),
+    "channel numbers over names": ("Time,101,102\n,Oven,Bath\ns,°F,°C\n" + rows("{n},{f},{x}"),
+        SHOWN | {"column": "101"}),
+    "channels that are not connected": ("TIME,101,102,103\ns,N/C,N/C,DEG.F\n"
+        + rows("{n},0,0,{f}"), SHOWN),
+    "a letter in brackets": ("t,Zone (A)\n" + rows("{n},{c}"), SHOWN),
     "a number that is a position": ("Time,1,2\ns,mV,mV\n" + rows("{n},{mv},{x}"), {"column": 2}),
     "numbers in brackets": ("(1),(2)\n" + rows("{x},{mv}"), {"column": 2, "emf_unit": "mV"}),
 }  # fmt: skip
@@ -89,7 +94,8 @@ UNITS = {
             "Date:14.03.2024\tUnit:F\tCHARGE:00:00", "Temperature unit: Fahrenheit", "Units = degF",
             "# All temperatures in °F", "TempUnit\tF", "Scale: °F", "Rate: 1 s; Unit: F; Type: K",
             "Rate=1 Unit=F Type=K", '"Units","Deg F"', "Temperature Units (F)", "Einheit: °F",
-            "Time unit: min\nTemperature unit: F", "Units: min, C, F",
+            "Time unit: min\nTemperature unit: F", "Units: min, C, F", "Roast 7 (°F)",
+            "Temperature\tFahrenheit",
         )
     },
     "preamble: by channel": ("Ch1 unit: C\nCh2 unit: F\nt,Ch1,Ch2\n" + rows("{n},{x},{f}"), "Ch2"),
@@ -105,6 +111,7 @@ UNITS = {
         for cell in ("T1 KTemp F", "DEGREE F", "AMTemp F", "°F (K)", "Type K °F", "degF T1")
     },
     "column without a heading": (rows("{n}\t09:00:0{n}\t{f}\tT1 KTemp F"), 3),
+    "column of modes": ("n,Reading,Mode\n" + rows("{n},{f},Temp °F"), None),
     "column after several": ("t,T1,T2,Unit\n" + rows("{n},{f},{x},°F"), "T1"),
     "column far from its values": ("Unit,Time,Value\n" + rows("°F,09:00:0{n},{f}"), None),
     **{
@@ -137,6 +144,8 @@ ROWS = {
     "a footer with a time": rows("09:00:0{n},7,{mv}") + "\ndone\nokay\n\n09:55:17,volts,degC,1.2\n",
     "a message with a time": rows("09:00:0{n},7,{mv}") + "09:00:09,logging stopped\n",
     "a footer that counts": rows("{n} 7 {mv}") + "4 samples logged\n\nBye\n",
+    "a footer that names": rows("09:00:0{n},7,{mv},1") + "09:55:17,bVolts,degC0,degC1\n",
+    "a footer with a number": "\tt\tU\tx\n" + rows("\t{n}\t{mv}\t{x}") + "\nTUNING\nP\t1.2\n",
     "a footer of settings": "t,n,U\n" + rows("{n},7,{mv}") + "Offset,0,0.125\nEnd\n",
 }  # fmt: skip
 
@@ -158,6 +167,7 @@ TURNS = {
         SHOWN, "oven"),
     "each in its unit": ("t,name,value,unit\n" + rows("{n},a,{x},°C\n{n},b,{f},°F\n{n},c,50,%"),
         SHOWN, "b"),
+    "named by their units": ("t,Value,Unit\n" + rows("{n},{x},T1 °F\n{n},{f},T2 °F"), SHOWN, "T2"),
     "two values a row": ("t,ch,U (mV),gain\n" + rows("{n},A,{x},8\n{n},B,{mv},8"), {}, "B"),
     "messages": (rows(ESPHOME + "'Lid': Got temperature={x}°C\n" + ESPHOME
         + "'Big pit': Got temperature={c}°C"), SHOWN, "Big pit"),
@@ -290,6 +300,8 @@ def test_a_foreign_unit_is_named(heading, cell, symbol):
     [
         "Method\t1: Ramp to 400.00 °C\nStartOfData\n0.0\t26.4\n2.5\t41.9\n4.5\t77.3\n",
         "Sample,Chalk at 25 °C\nFile,run\nData\n0.0,26.4\n2.5,41.9\n4.5,77.3\n",
+        "Sample,Chalk\nSetpoint 400 °C,Hold\n0.0,26.4\n2.5,41.9\n4.5,77.3\n",
+        "Ramp 20 °C/min\tHold 400 °C\nStartOfData\n0.0\t26.4\n2.5\t41.9\n4.5\t77.3\n",
         "Reference,Output\n26.4,0.5\n41.9,0.7\n",
         "Time,Weight\n0,9.5\n1,9.4\n",
     ],

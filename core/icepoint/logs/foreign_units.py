@@ -35,6 +35,8 @@ _ENDING = re.compile(r"(?:(/|, ?| in )|[ _]|(?=[%Ω]))\s*([^\s_/,()\[\]]+)$")
 #: Beside these words a lone letter is a channel or a type, and "min" is the minimum.
 _THERMAL = re.compile(r"temp(?!s\b)|therm|probe|sensor|emf|volt|cj|(?<![a-z])(?:tc|ch|t\d)", re.I)
 
+_ELECTRICAL = re.compile(r"current|strom|power|leistung|heat|load|^[ip](?![a-z])", re.IGNORECASE)
+
 
 @lru_cache(maxsize=1024)
 def foreign_unit_of(text: str) -> str:
@@ -58,6 +60,8 @@ def foreign_unit_in(name: str) -> str:
     """
     name = name[:300].translate(NARROW).strip()
     thermal = bool(_THERMAL.search(name))
+    if not _ELECTRICAL.search(name):  # "Zone (A)" names a channel
+        name = re.sub(r"(?<![^\W_])[A-Z](?=[)\]]?$)", "", name)
     for text in _BRACKETED.findall(name):
         if (symbol := foreign_unit_of(text)) and not (thermal and _is_doubtful(text)):
             return symbol

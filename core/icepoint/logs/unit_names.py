@@ -45,8 +45,8 @@ _SCALED = re.compile(
 )
 #: In "Supply: 5 V" or "Ramp to 400 °C" the unit belongs to a setting, not to a column.
 _SETTING = re.compile(
-    rf"(?:(?:[:=@]|\b(?:at|to|of|bei|bis) ) ?[-+±]?\d[\d.,]*|(?<![\w.])\d+[.,]\d+)"
-    rf" ?(?:{UNIT})(?!\w)",
+    r"(?:(?:[:=@]|\b(?:at|to|of|bei|bis|hold|ramp|set ?point|target|isotherm\w*) ) ?[-+±]?\d[\d.,]*"
+    rf"|(?<![\w.])\d+[.,]\d+) ?(?:{UNIT})(?!\w)",
     re.IGNORECASE,
 )
 _TEMPERATURE_NAME = re.compile(r"temp|^t(?![a-z])|cj|ref|junc|amb|shown|logged", re.IGNORECASE)
@@ -83,7 +83,7 @@ def unit_in(name: str) -> Unit | None:
     [None, None, None, None]
     """
     name = name[:300].translate(NARROW)
-    if _SCALED.search(name):
+    if _SCALED.search(name) or name.upper() == "N/C":  # not connected
         return None
     name = _SETTING.sub("", name)
     if unit := unit_of(name) or bracketed_unit(name):
@@ -105,6 +105,10 @@ def unit_in_cell(cell: str) -> Unit | None:
     words = [word[0] for word in _WORD.finditer(cell[:100])] + _JOINED.findall(cell[:100])
     units = {unit_of(word) for word in words if word not in ("k", "K", "of")} - {None}
     return units.pop() if len(units) == 1 and not _SCALED.search(cell[:100]) else unit_in(cell)
+
+
+def has_setting(text: str) -> bool:
+    return bool(_SETTING.search(text[:300]))
 
 
 def _is_unit(word: re.Match[str]) -> bool:

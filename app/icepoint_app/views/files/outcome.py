@@ -116,6 +116,8 @@ class Outcome(Part):
         self._room.visible = drawn
         if not drawn:
             self._plotted = None
+            if result is not None:  # between two results, the chart only waits out of sight
+                self._room.clear()
             return
         time = self.columns.time_column(result.log)
         fresh = self._plotted is None or self._plotted[0] != (result, time)

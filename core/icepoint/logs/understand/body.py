@@ -16,6 +16,7 @@ from icepoint.logs.cells import (
     is_comment,
     is_rule,
     is_statistic,
+    kind,
 )
 from icepoint.logs.limits import check_shape
 from icepoint.logs.lines import LineAccount, Role
@@ -138,6 +139,8 @@ class Body:
             return False  # a setting of the next segment
         if self._is_without_readings(row):
             return False
+        if self._waiting and is_ragged(row, structure, may_lack_start=False):
+            return False  # it may belong to a footer
         # Totals may stand without a label, set off from the data and lacking its time.
         return not (structure.indexed and self._waiting and not "".join(row[: lead + 1]).strip())
 
@@ -153,12 +156,18 @@ class Body:
         pattern, count = self.pattern, 0
         for _, row in self._waiting:
             failed = pattern.holds(row) and len(pattern.kinds) <= len(row) <= self.structure.width
-            if failed and any(CLOSING.match(word) for cell in row for word in cell.split()):
+            if failed and self._is_last_word(row):
                 break
             if not (failed or self._is_odd_row(row)):
                 break
             count += 1
         return count
+
+    def _is_last_word(self, row: Row) -> bool:
+        """Whether a line that starts as the data does says goodbye, or names the columns."""
+        said = [row[i] for i in self.pattern.numbers if kind(row[i]) == TEXT]
+        names = len(set(said)) == len(said) > 2
+        return names or any(CLOSING.match(word) for cell in said for word in cell.split())
 
     def _is_odd_row(self, row: Row) -> bool:
         """Whether ``row`` is data with something else in place of its time or count."""

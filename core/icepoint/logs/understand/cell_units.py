@@ -34,9 +34,11 @@ def holds_units(name: str, cells: list[str]) -> bool:
     elif any(map(unit_of, cells)):
         found = [unit_of(cell) or foreign_unit_of(cell) for cell in cells]
     else:  # without a name to say so, only one wording on every row counts, and no lone letter
-        plain = len(set(cells)) == 1 and len(cells[0]) > 1 and not name
-        worded = plain and re.search(r"(?i)temp|deg|°|v\b", cells[0]) and unit_in_cell(cells[0])
-        return bool(worded or (plain and foreign_unit_of(cells[0])))
+        plain = len(set(cells)) == 1 and len(cells[0]) > 1
+        valued = re.search(r"(?<![A-Za-z\d])\d", cells[0])  # as a range or a set point is
+        worded = plain and not valued and re.search(r"(?i)temp|deg|°|v\b", cells[0])
+        foreign = plain and not name and foreign_unit_of(cells[0])
+        return bool((worded and unit_in_cell(cells[0])) or foreign)
     return 2 * sum(map(bool, found)) > len(cells)
 
 
@@ -90,6 +92,8 @@ def _unit_column(
     # Single letters may give the thermocouple type, a channel, or true and false instead.
     cells = set(sample(source))
     letters = all(len(cell) == 1 and cell.isascii() for cell in cells)
+    if column.unit and not any(map(unit_of, cells)):  # words in passing do not outrank a heading
+        return None
     doubtful = source.named or column.unit or cells == {"K"} or cells & {"J", "T"}
     return None if (letters and doubtful) or re.search("(?i)typ|chan", source.name) else source
 

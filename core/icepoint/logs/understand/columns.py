@@ -46,7 +46,9 @@ def build_columns(blocks: list[list[str]], structure: Structure) -> list[Column]
             )
             column.suffix, column.mixed_units = found.suffix, found.mixed
             column.unit_column = found.column
-    if stated := file_units(structure.texts[-1500:]):
+    names = structure.heading.index  # a unit in one of those is that column's alone
+    preamble = [text for index, text in enumerate(structure.texts) if index != names]
+    if stated := file_units(preamble[-1500:]):
         measured = [column for column in numeric if not is_axis(column, columns)]
         for column in measured:
             if not (column.symbol or column.rival_units or FOREIGN_NAME.search(column.name)):

@@ -3,7 +3,7 @@
 import re
 
 from icepoint.logs.foreign_units import foreign_unit_in, foreign_unit_of
-from icepoint.logs.unit_names import unit_in, unit_of
+from icepoint.logs.unit_names import has_setting, unit_in, unit_of
 
 TIME_NAME = re.compile(
     r"time|zeit|temps\b|tiempo|tijd|date|datum|fecha|heure|elapsed|время|時|时|x_value"
@@ -25,7 +25,7 @@ TEMPERATURE_NAME = re.compile(r"temp(?!s\b|o\b)|温度|темп", re.IGNORECASE)
 VOLTAGE_NAME = re.compile(r"emf|volt|spannung", re.IGNORECASE)
 #: Quantities that a thermocouple does not give.
 FOREIGN_NAME = re.compile(
-    r"weight|mass(?![a-df-z])|gewicht|flow|pressure|druck|^current$|power|speed|resistance|humid"
+    r"weight|mass(?![a-df-z])|gewicht|flow|pressure|druck|power|speed|resistance|humid"
     r"|feuchte|duty|(?<![a-z])ror(?![a-z])",
     re.IGNORECASE,
 )
@@ -64,10 +64,15 @@ def is_telling(name: str) -> bool:
     >>> [is_telling(name) for name in ("Zeit", "U [mV]", "CH1", "ready", "1: Ramp to 400 °C")]
     [True, True, True, False, False]
     """
-    if not name or is_sentence(name):
+    if not name or is_sentence(name) or is_setting(name):
         return False
     united = unit_in(name) or foreign_unit_in(name) or foreign_unit_of(name)
     return bool(united or is_quantity(name) or COUNTER_NAME.match(name))
+
+
+def is_setting(cell: str) -> bool:
+    """Whether ``cell`` gives a value, as "Hold 400 °C" does, and no unit of a column."""
+    return has_setting(cell) and not unit_in(cell)
 
 
 def is_sentence(cell: str) -> bool:

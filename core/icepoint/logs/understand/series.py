@@ -15,7 +15,7 @@ from icepoint.logs.split import LOOSE_STAMP
 from icepoint.logs.understand.cell_units import units_in_rows
 from icepoint.logs.understand.names import CHANNEL_NAME, TIME_NAME
 from icepoint.logs.understand.roles import is_axis, is_junction, sample_values
-from icepoint.logs.unit_names import unit_in
+from icepoint.logs.unit_names import unit_in, unit_in_cell, unit_of
 
 SAMPLE = 600
 MOST_CHANNELS = 250
@@ -34,7 +34,7 @@ def separate_series(columns: list[Column]) -> list[Column]:
         sources = [each for each in numeric if each is not column]
         sources = [each for each in sources if not is_junction(each)] or sources
         sources = [each for each in sources if each.unit or each.mixed_units] or sources
-        if column.kind not in ("text", "number") or column.symbol or not 0 < len(sources) <= 8:
+        if not _may_label(column) or not 0 < len(sources) <= 8:
             continue
         turns = _takes_turns(column, sources[-1])
         if turns is not None and (series := _series(column, sources, columns)):
@@ -43,6 +43,14 @@ def separate_series(columns: list[Column]) -> list[Column]:
                 source.takes_turns = turns
             return series
     return []
+
+
+def _may_label(column: Column) -> bool:
+    if column.kind == "unit":  # whose words may name the channel too, as "T1 °C" and "T2 °C" do
+        cells = set(column.head(SAMPLE)) - {""}
+        worded = not any(map(unit_of, cells)) and all(map(unit_in_cell, cells))
+        return worded and len(set(map(unit_in_cell, cells))) < len(cells)
+    return column.kind in ("text", "number") and not column.symbol
 
 
 def _label(cell: str) -> str:

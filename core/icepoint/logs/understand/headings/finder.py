@@ -29,6 +29,7 @@ from icepoint.logs.understand.names import (
     TIME_NAME,
     is_any_unit,
     is_sentence,
+    is_setting,
     is_telling,
 )
 from icepoint.logs.understand.pattern import Pattern, rises
@@ -51,16 +52,18 @@ class HeadingFinder:
         for distance, i in enumerate(reversed(candidates[-reach:])):
             row, touching = self.lined_up(i), not distance or candidates[-distance] in found
             named = any(self._merit(each)[0] for each in found.values())
-            if (
-                self._is_heading(row, nearest=distance == 0)
-                and ((touching and not self._is_prose(i, row)) or self._is_telling(row))
-            ) or (touching and not named and self.numbers_channels(row)):
+            worded = self._is_heading(row, nearest=distance == 0) and (
+                (touching and not self._is_prose(i, row)) or self._is_telling(row)
+            )
+            if worded or (touching and self.numbers_channels(row)):
                 found[i] = row
             elif named or self.pattern.holds(row):
                 break
         if not found:
             return Heading()
-        best = max(found, key=lambda i: (self._merit(found[i]), i))
+        # Words make better names than channel numbers do.
+        naming = [i for i, r in found.items() if self._merit(r)[0] and not self.numbers_channels(r)]
+        best = max(naming or found, key=lambda i: (self._merit(found[i]), i))
         if not self._is_shifted(best, found[best]):  # so a shorter line merely ends early
             for i, row in found.items():
                 if self._is_shifted(i, row) and not is_unit_row(row, self.pattern.numbers):
@@ -187,6 +190,8 @@ class HeadingFinder:
         found = pattern.found(row, pattern.numbers)
         if NUMBER in found or any(is_sentence(cell_at(row, i)) for i in pattern.numbers[:2]):
             return False
+        if any(map(is_setting, row[:50])) and not any(map(is_telling, row[:50])):
+            return False
         worded = len(found) - found.count(EMPTY)
         upper = not nearest and not row[0] and worded > 0  # a merged cell over several columns
         return TEXT in found and (2 * worded >= len(found) or upper or any(map(unit_of, row)))
@@ -194,7 +199,8 @@ class HeadingFinder:
     def _is_telling(self, row: Row) -> bool:
         """Whether the words show ``row`` to be a heading, though other lines stand under it."""
         names = [cell_at(row, i) for i in self.pattern.values]
-        told = sum(map(is_telling, names))
+        # "Sample" or "ID" labels a setting as often as it counts the rows.
+        told = sum(is_telling(name) and not COUNTER_NAME.match(name) for name in names)
         if len(self.pattern.kinds) > 2 and self.lines is None:
             return told > 0 or all(names)
         return 2 * told >= len(names) and not row[0].endswith(":")
@@ -217,6 +223,6 @@ class HeadingFinder:
         names = {cell for cell in cells if cell and not unit_of(cell)}
         if units_only and (len(names) < 2 or len(readings) < 3):
             return 0, False
-        if is_unit_row(row, self.pattern.numbers) and sum(map(is_any_unit, readings)) > 1:
+        if is_unit_row(row, self.pattern.numbers) and sum(map(is_any_unit, cells)) > 1:
             return 0, False
         return len(names), self._used > 1 and bool(TIME_NAME.search(cells[0]))

@@ -13,6 +13,8 @@ _ROW_LABEL = re.compile(
     r"(?:ch|channels?|tag|names?|labels?|mode|range|type|sensor|comments?|scaling|x_dimension)$|.*:$",
     re.IGNORECASE,
 )
+#: What a row of units has for a channel that is not connected.
+_UNUSED = re.compile(r"(?:n[/.]?[ac]\.?|none|off|skip|unused|-+)$", re.IGNORECASE)
 
 
 @dataclass
@@ -28,7 +30,7 @@ class Heading:
 
 def is_unit_row(row: Row, numbers: list[int]) -> bool:
     """Whether most of what stands over the columns of ``numbers`` is units."""
-    cells = [cell for i in numbers if (cell := cell_at(row, i))]
+    cells = [cell for i in numbers if (cell := cell_at(row, i)) and not _UNUSED.match(cell)]
     units = sum(is_any_unit(cell) or cell[0] + cell[-1] in ("[]", "()") for cell in cells)
     return 2 * units > len(cells) or bool(units and UNIT_LABEL.search(row[0]))
 
@@ -40,6 +42,8 @@ def joined(lines: dict[int, Row], best: int, numbers: list[int]) -> Heading:
     def is_part(index: int) -> bool:
         row = lines.get(index)
         if row is None or is_unit_row(row, numbers) or _ROW_LABEL.match(row[0]):
+            return False
+        if any(cell_at(row, i).isdecimal() for i in numbers):  # channel numbers name by themselves
             return False
         return len(set(row)) > 1 and any(row[1:])  # and so not a title
 

@@ -22,6 +22,11 @@ from icepoint.units import Unit
 
 _CHANNEL_SETTING = re.compile(r"typ|^tc$|sensor|range|thermocouple$", re.IGNORECASE)
 _CHANNEL = re.compile(r"(?<![a-z])(?:ch|channel|kanal|tc?|probe|input|sensor)[ _#]?(\d{1,4})", re.I)
+#: A title that ends in "(°F)", or "Temperature,Fahrenheit".
+_SCALE = re.compile(
+    r"""^[^\t,;]*[(\[](°[CF])[)\]]\W*$|^\W*temp\w*[\s:=,;"]+(°[CF]|celsius|fahrenheit)\W*$""",
+    re.IGNORECASE,
+)
 _MAY_STATE = re.compile(r"unit|einheit|scale|位| in ", re.IGNORECASE)
 #: Groups: what the statement is about, and the unit. As in "Unit:F", "TempUnit,C",
 #: "Temperature scale = Fahrenheit" and "All readings are in mV".
@@ -76,6 +81,8 @@ def file_units(preamble: Iterable[str]) -> list[FileUnit]:
     """
     found = []
     for line in preamble:
+        if (scale := _SCALE.search(line[:300])) and (unit := unit_of(scale[1] or scale[2])):
+            found.append(FileUnit(unit, of_temperatures=True))
         if not _MAY_STATE.search(line):  # which spares most files compiling the long pattern
             continue
         for statement in re.finditer(_STATEMENT, line[:2000]):
