@@ -4,6 +4,6 @@ FOLDS = {
     "working": "Show working",
     "tolerance": "Tolerance",
     "uncertainty": "Uncertainty",
-    "repair": "Wrong set-up, extension or front end",
+    "repair": "Wrong set-up, cable or front end",
     "diagnosis": "Reading looks wrong?",
 }

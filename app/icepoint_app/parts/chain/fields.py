@@ -44,7 +44,7 @@ FIELD_LOOKS: dict[str, dict[str, Any]] = {
     "adc_reference": {"signed": False},
     "full_scale": {"signed": False, "placeholder": plain(FRONT_ENDS["ads1118"].volts or 0)},
     "ntc_r25": {"unit": "Ω", "placeholder": "10000"},
-    "ntc_beta": {"unit": "kelvin", "placeholder": "Vishay NTCLE100E3103"},
+    "ntc_beta": {"unit": "kelvin", "placeholder": "Vishay’s curve"},
     "reference_offset": {"placeholder": "0"},
     "reference_bits": {"placeholder": "Unsigned"},
 }
@@ -236,7 +236,10 @@ class ChainFields(Part):
                 given("extension", cable) or "none",
                 given("joint", f"joint {{}} {symbol}"),
             ),
-            "terminals": (SENSORS.get(self.reference_sensor, ""), given("reversed", "reversed")),
+            "terminals": (
+                SENSORS.get(self.reference_sensor, "").partition(" ")[0],
+                given("reversed", "reversed"),
+            ),
             "instrument": (
                 CHIPS.get(self.front_end, "").partition(" ")[0],
                 given("logged_as", "set to {}"),
