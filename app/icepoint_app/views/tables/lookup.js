@@ -6,10 +6,12 @@ export function render({ model, view }) {
 
   const mark = () => {
     box.querySelector("[aria-current]")?.removeAttribute("aria-current");
+    box.querySelector("tr.current")?.classList.remove("current");
     const [row, column] = model.mark;
     const cell = box.querySelectorAll("tbody tr")[row]?.cells[column];
     if (!cell) return;
     cell.setAttribute("aria-current", "true");
+    cell.parentElement.classList.add("current");
     // Only the box scrolls, and the cell goes near its top, clear of an on-screen keyboard.
     const [place, frame] = [cell, box].map((each) => each.getBoundingClientRect());
     box.scrollBy(place.x + place.width / 2 - frame.x - frame.width / 2, place.y - frame.y - 3 * place.height);
