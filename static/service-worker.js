@@ -21,14 +21,23 @@ function pathOf(url) {
 
 async function verified(path) {
   if (path === PAGE) {
-    // Some hosts add to HTML as they serve it, so the page is checked by its version, not a hash.
-    const text = await (await fetch(PAGE, { cache: "no-cache" })).text();
-    if (!text.includes(`data-version="${RELEASE.version}"`) || !text.includes("</html>")) throw new TypeError("Another version of the page");
-    return new Response(text, { headers: { "Content-Type": "text/html; charset=utf-8" } });
+    // Hosts add to HTML or minify it, so the page is checked by the name of its last element.
+    const response = await fetch(PAGE, { cache: "no-cache" });
+    const text = await response.text();
+    if (!text.includes(`end-of-${RELEASE.version}`)) throw new TypeError("Another version of the page, or part of one");
+    const policy = response.headers.get("Content-Security-Policy");
+    return new Response(text, { headers: { "Content-Type": "text/html; charset=utf-8", ...(policy && { "Content-Security-Policy": policy }) } });
   }
   const integrity = RELEASE.files[path];
   const earlier = path.includes("/") && (await stored(path)); // named by content, so still right
-  return earlier || fetch(path, { integrity }).catch(() => fetch(path, { integrity, cache: "reload" }));
+  return earlier || fetch(path, { integrity }).catch(() => fetch(path, { integrity, cache: "reload" })).catch((error) => diagnose(path, error));
+}
+
+/** A fetch that fails its hash looks like one that fails to connect, unless it works without. */
+async function diagnose(path, error) {
+  const isText = !path.startsWith("packs/");
+  if (isText && (await fetch(path).catch(() => null))?.ok) error.altered = path;
+  throw error;
 }
 
 async function stored(path) {
@@ -39,19 +48,29 @@ async function stored(path) {
   }
 }
 
-/** Fetch whatever the cache lacks. */
-async function fill() {
+/** Whether this browser has only ever run the quick converter. It may be upgraded at any time. */
+async function hasOnlyRunQuick() {
+  if (location.search !== "?quick") return false;
+  for (const name of await ownCaches()) {
+    if ((await (await caches.open(name)).keys()).some(({ url }) => pathOf(url).startsWith("packs/"))) return false;
+  }
+  return true;
+}
+
+/** Fetch whatever the cache lacks. The quick converter needs no packs. */
+async function fill(quickOnly) {
   const cache = await caches.open(CACHE);
   for (const path of [...Object.keys(RELEASE.files), PAGE]) {
+    if (quickOnly && path.startsWith("packs/")) continue;
     if (!(await cache.match(path, { ignoreVary: true }))) await cache.put(path, await verified(path));
   }
 }
 
-const failure = (error) => ({ type: "failed", storage: error.name !== "TypeError" });
+const failure = (error) => ({ type: "failed", storage: error.name !== "TypeError", altered: error.altered });
 
 async function install() {
   try {
-    await fill();
+    await fill(await hasOnlyRunQuick());
   } catch (error) {
     // A failed update changes nothing for the version in use, so only a first visit hears of it.
     if (!registration.active) for (const client of await windows()) client.postMessage(failure(error));
@@ -61,9 +80,9 @@ async function install() {
 }
 
 /** Answer a page, which runs `version`, with whether everything is stored. */
-async function check(client, version) {
+async function check(client, { version, quickOnly }) {
   try {
-    await fill();
+    await fill(quickOnly);
   } catch (error) {
     return client.postMessage(failure(error));
   }
@@ -92,7 +111,7 @@ addEventListener("activate", (event) => event.waitUntil(clients.claim()));
 
 addEventListener("message", (event) => {
   if (event.data.type === "activate") skipWaiting();
-  if (event.data.type === "check") event.waitUntil(check(event.source, event.data.version));
+  if (event.data.type === "check") event.waitUntil(check(event.source, event.data));
 });
 
 addEventListener("fetch", (event) => {

@@ -7,7 +7,7 @@ import subprocess
 import sys
 import threading
 import urllib.request
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
@@ -52,6 +52,11 @@ def reply(handler, body, status=200, length=None, kind="text/javascript"):
     return True
 
 
+def answering(part, *answer, **options):
+    """An ``interfere`` that gives this reply to each request with ``part`` in its path."""
+    return lambda handler: part in handler.path and reply(handler, *answer, **options)
+
+
 class StaticHost(ThreadingHTTPServer):
     """Serves a folder on loopback with no special headers, and records what was asked for.
 
@@ -64,6 +69,7 @@ class StaticHost(ThreadingHTTPServer):
         host = self
         self.requests = []
         self.interfere = None
+        self.headers = {}  # added to every answer
 
         class Handler(SimpleHTTPRequestHandler):
             def __init__(self, *arguments):
@@ -75,12 +81,29 @@ class StaticHost(ThreadingHTTPServer):
                 if not (host.interfere and host.interfere(self)):
                     super().do_GET()
 
+            def do_POST(self):
+                if not (host.interfere and host.interfere(self)):
+                    self.send_error(405)
+
+            def end_headers(self):
+                for name, value in host.headers.items():
+                    self.send_header(name, value)
+                super().end_headers()
+
             def log_message(self, *arguments):
                 pass
 
         super().__init__(("127.0.0.1", 0), Handler)
         self.url = f"http://127.0.0.1:{self.server_address[1]}/"
         threading.Thread(target=self.serve_forever, args=[0.05], daemon=True).start()
+
+    @contextmanager
+    def unplugged(self, page):
+        """Meanwhile it hangs up on every request, and Chromium's own cache starts empty."""
+        page.context.new_cdp_session(page).send("Network.clearBrowserCache")
+        before, self.interfere = self.interfere, lambda handler: True
+        yield
+        self.interfere = before
 
     def stop(self):
         self.shutdown()
@@ -107,8 +130,9 @@ def manual_table(page, heading):
     return [row[2:-2].split(" | ") for row in rows]
 
 
-def manual_code(page, words):
-    """The block of Python in the manual that holds ``words``."""
+def manual_code(page, words, language="python"):
+    """The block of code in the manual that holds ``words``."""
     text = (ROOT / "docs" / page).read_text(encoding="utf-8")
-    (code,) = [code for code in re.findall(r"(?ms)^```python\n(.*?)^```", text) if words in code]
+    blocks = re.findall(rf"(?ms)^```{language}\n(.*?)^```", text)
+    (code,) = [code for code in blocks if words in code]
     return code

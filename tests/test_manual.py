@@ -27,7 +27,15 @@ def blocks(language):
 
 
 def test_no_kind_of_example_goes_untested():
-    assert {kind for kind, _ in BLOCKS} == {"pycon", "console", "sh", "json", "python"}
+    assert {kind for kind, _ in BLOCKS} == {
+        "pycon",
+        "console",
+        "sh",
+        "json",
+        "python",
+        "http",
+        "html",
+    }
 
 
 @pytest.mark.parametrize("example", re.split(r"(?m)^\$ icepoint ", "".join(blocks("console")))[1:])

@@ -53,6 +53,10 @@ class SiteServer(ThreadingHTTPServer):
         super().__init__((host, port), _Handler)
 
     def server_bind(self) -> None:
+        # On Windows, reusing an address means sharing it with a program that is listening there.
+        if exclusive := getattr(socket, "SO_EXCLUSIVEADDRUSE", None):
+            self.allow_reuse_address = False
+            self.socket.setsockopt(socket.SOL_SOCKET, exclusive, 1)
         # HTTPServer would look up the host's name, which stalls on a network without DNS.
         socketserver.TCPServer.server_bind(self)
 

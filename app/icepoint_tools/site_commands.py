@@ -8,7 +8,11 @@ import errno
 import ipaddress
 from pathlib import Path
 
+from icepoint_tools.network import network_addresses
+
 DEFAULT_PORT = 8090
+#: Windows denies access to a port that another program holds exclusively, or that it has reserved.
+_TAKEN = (errno.EADDRINUSE, errno.EACCES)
 
 
 def add_parser(subparsers: argparse._SubParsersAction[argparse.ArgumentParser]) -> None:
@@ -40,6 +44,8 @@ def _site(args: argparse.Namespace) -> int:
 
     folder.own_files(args.folder)  # refuse before the slow part
     folder.publish(assemble.site_files(args.pyodide_from), args.folder)
+    if b"* -text" not in (args.folder / folder.ATTRIBUTES).read_bytes():
+        print(f"Add the line “* -text” to your {folder.ATTRIBUTES}, or Git may alter the site.")
     print(f"The site is in {args.folder}")
     return 0
 
@@ -55,7 +61,7 @@ def _serve(args: argparse.Namespace) -> int:
     try:
         server = SiteServer(files, args.host, port)
     except OSError as error:
-        if args.port is not None or error.errno != errno.EADDRINUSE:
+        if args.port is not None or error.errno not in _TAKEN:
             raise OSError(f"Cannot listen on {args.host} port {port}: {error.strerror}.") from error
         server = SiteServer(files, args.host, 0)
     with server, contextlib.suppress(KeyboardInterrupt):
@@ -78,13 +84,3 @@ def announce(bound: str, port: int, with_code: bool) -> None:
         except UnicodeEncodeError:  # a console without block characters
             segno.make_qr(urls[0]).terminal()
     print("Press Ctrl+C to stop.", flush=True)
-
-
-def network_addresses() -> list[str]:
-    """This computer's IPv4 addresses on its networks, read locally: nothing is sent."""
-    import ifaddr
-
-    found = (ip.ip for adapter in ifaddr.get_adapters() for ip in adapter.ips)
-    usable = [ip for ip in found if isinstance(ip, str) and not ip.startswith("127.")]
-    # Container bridges (172.x) and self-assigned addresses are the least likely to be the Wi-Fi.
-    return sorted(usable, key=lambda ip: (ip.startswith("169.254."), ip.startswith("172.")))

@@ -1,10 +1,20 @@
 // What the components ask of the page around them (pageTakes in components/dom.js).
 import { announce, notify } from "./page.js";
-import { asTyped, copy } from "./dom.js";
+import { asTyped, copy, download } from "./dom.js";
 import { writeLink } from "./link.js";
+
+const framed = window.top !== window;
+const confined = () => import("./confined.js");
+
+function save(file) {
+  if (!framed && !navigator.standalone) return download(file);
+  confined().then(({ saveInFrame, share }) => (framed ? saveInFrame : share)(file), () => download(file));
+}
 
 const ERRANDS = {
   say: announce,
+  save,
+  print: () => (framed ? confined().then(({ printInFrame }) => printInFrame(), () => print()) : print()),
   uncopied: (text) => notify("copy", `The browser would not copy. Select it here: ${text}`),
   async share(button) {
     writeLink(true);
@@ -25,6 +35,18 @@ for (const [name, run] of Object.entries(ERRANDS)) {
     run(event.detail);
   });
 }
+
+// The footer's links to files meet the same obstacles as the views' downloads.
+document.querySelector("footer").addEventListener("click", async (event) => {
+  const link = event.target.closest("a[download]");
+  if (!link || !(framed || navigator.standalone)) return;
+  event.preventDefault();
+  const name = link.download || link.pathname.split("/").pop();
+  const response = await fetch(link.href).catch(() => null);
+  const bytes = response?.ok && (await response.blob().catch(() => null));
+  if (bytes) save({ name, bytes, mime: bytes.type });
+  else notify("file", `Could not load ${name}. Check the connection.`);
+});
 
 // Text that is selected and copied goes on to spreadsheets, which know no true minus.
 addEventListener("copy", (event) => {

@@ -1,5 +1,6 @@
 // The page's state as a link: #/view?name=value. docs/using.md lists the names.
 import { config, dismiss, notify, remember, settings } from "./page.js";
+import { pageTakes } from "./dom.js";
 import { plain, restate } from "./quick.js";
 
 const SHARED = ["type", "probe", "t", "emf", "ref", "unit", "emf_unit"];
@@ -124,4 +125,10 @@ export function writeLink(atOnce = false) {
   spentUntil = Math.max(spentUntil, now) + PACE_MS;
   history.replaceState(null, "", link);
   place.hash = location.hash;
+}
+
+/** Load the page again, with the last edit in its link and without trusting cached scripts (guard.js). */
+export function reloadAfresh() {
+  writeLink(true);
+  if (!pageTakes("reload")) location.reload();
 }

@@ -1,6 +1,6 @@
 // Start-up and routing. The quick converter answers until Python does, and again if Python fails.
 import { byId, config, dismiss, notify, root, watchTheme } from "./page.js";
-import { edit, href, place, readLink, rememberChoices, shared, visited, writeLink } from "./link.js";
+import { edit, href, place, readLink, reloadAfresh, rememberChoices, shared, visited, writeLink } from "./link.js";
 import { handOver, plate, showQuickAnswer, standAlone, watchConverter } from "./converter.js";
 import { make } from "./dom.js";
 import "./errands.js";
@@ -9,6 +9,7 @@ const main = document.querySelector("main");
 const sections = new Map([["convert", byId("view-convert")]]);
 let session = null;
 let wanted = null; // a view whose tab was tapped before Python had answered the last edit
+let lasting = null; // the cause of a failure that no Retry can mend
 
 const ready = () => root.dataset.state === "ready";
 const open = () => session?.send({ kind: "open", view: place.view, params: { ...place.params } });
@@ -42,6 +43,7 @@ function follow() {
   readLink();
   showPlace();
   open();
+  if (lasting && place.view !== "convert") page.fail(lasting, null);
 }
 
 function edited(name, value) {
@@ -96,8 +98,9 @@ const page = {
   },
   fail(cause, retry = start) {
     root.dataset.state = "failed";
+    if (!retry) lasting = cause;
     const lead = place.view === "convert" ? "" : `${config.views[place.view]} is not available. `;
-    notify("failure", `${lead}${cause} The converter below still works.`, { Retry: retry });
+    notify("failure", `${lead}${cause} The converter below still works.`, retry ? { Retry: retry } : undefined);
     showPlace();
   },
 };
@@ -111,7 +114,7 @@ async function start() {
     session = new Session(page);
   } catch (error) {
     // A browser remembers a module that failed to load, so only a reload tries again.
-    page.fail(`Part of the app could not be loaded (${error.message}).`, () => location.reload());
+    page.fail(`Part of the app could not be loaded (${error.message}).`, reloadAfresh);
   }
 }
 

@@ -6,6 +6,7 @@ const UPDATE_CHECK_MS = 60 * 60 * 1000;
 const STORING = "Storing for offline use…";
 const NO_STORAGE = "Not stored for offline use: this browser's storage is blocked or full. Use “Save as one file” instead.";
 const NO_NETWORK = "Not stored for offline use yet: a download failed. Reload to try again, or use “Save as one file”.";
+const altered = (path) => `Not stored for offline use: a download failed, because the host has altered or lost ${path}. Use “Save as one file” instead.`;
 
 function report(text, ready = false) {
   byId("offline").textContent = text;
@@ -23,34 +24,38 @@ export function isStored() {
   }
 }
 
-export async function keepOffline({ onlyIfStored = false, whenStored = () => {} } = {}) {
+/** A browser that cannot run the full app stores the quick converter alone: `quickOnly`. */
+export async function keepOffline({ onlyIfStored = false, quickOnly = false, whenStored = () => {} } = {}) {
   if (started || (onlyIfStored && !isStored())) return;
   started = true;
   if (config.embedded) return report("This one file works offline.", true);
   if (!isSecureContext) return report("Over plain HTTP the app cannot be installed. For offline use, save it as one file.");
   try {
     report(STORING);
-    await register(whenStored);
+    await register(quickOnly, whenStored);
   } catch (error) {
     // A failed fetch is a TypeError, and so is a browser that hides its service workers.
     report(error.name === "TypeError" && navigator.serviceWorker ? NO_NETWORK : NO_STORAGE);
   }
 }
 
-async function register(whenStored) {
+async function register(quickOnly, whenStored) {
   const { version } = root.dataset;
   navigator.serviceWorker.onmessage = ({ data }) => {
-    if (data.type === "failed") return report(data.storage ? NO_STORAGE : NO_NETWORK);
-    report("Ready for offline use.", true);
+    if (data.type === "failed") return report(data.altered ? altered(data.altered) : data.storage ? NO_STORAGE : NO_NETWORK);
+    report(quickOnly ? "The converter is ready for offline use." : "Ready for offline use.", true);
     // Another tab has switched, or the site was deployed again while this page loaded.
     if (data.version !== version) offer(registration);
     else whenStored();
   };
-  const registration = await navigator.serviceWorker.register("sw.js");
+  // The script keeps the address that it was first given, since a change would count as an update.
+  const script = navigator.serviceWorker.controller?.scriptURL;
+  const own = script?.split("?")[0] === new URL("sw.js", location.href).href;
+  const registration = await navigator.serviceWorker.register(own ? script : quickOnly ? "sw.js?quick" : "sw.js");
   if (!registration) return report(NO_STORAGE);
 
   const consider = (worker) => {
-    if (worker.state === "activated") worker.postMessage({ type: "check", version });
+    if (worker.state === "activated") worker.postMessage({ type: "check", version, quickOnly });
     if (worker.state === "installed" && registration.active) offer(registration);
     if (worker.state === "redundant" && byId("offline").textContent === STORING && !registration.active) report(NO_NETWORK);
   };
@@ -67,7 +72,7 @@ async function register(whenStored) {
 }
 
 /** Load the page again, with the last edit in its link. */
-export function reload() {
+function reload() {
   writeLink(true);
   location.reload();
 }

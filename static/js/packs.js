@@ -16,14 +16,12 @@ export async function embedded(name) {
 }
 
 const STALL_MS = 30_000;
+const GZIP_MARK = 0x1f;
 const suspect = new Set(); // packs that failed, whose cached copy is not to be trusted
 
 /** The unpacked bytes of a pack. `arrived` is told the size of each piece that comes in. */
 export async function loadPack(name, arrived = () => {}) {
   const { url, size } = config.packs[name];
-  if (!globalThis.DecompressionStream || !globalThis.WebAssembly) {
-    throw new Error("This browser is too old for the full app, or has WebAssembly turned off.");
-  }
   const stalled = new AbortController();
   let timer;
   const expectMore = () => {
@@ -32,11 +30,13 @@ export async function loadPack(name, arrived = () => {}) {
   };
   let response;
   let received = 0;
+  let notAPack = false;
   const meter = new TransformStream({
     transform(chunk, output) {
       expectMore();
+      if (!received) notAPack = chunk[0] !== GZIP_MARK;
       received += chunk.length;
-      arrived(chunk.length);
+      if (!notAPack) arrived(chunk.length);
       output.enqueue(chunk);
     },
   });
@@ -50,14 +50,19 @@ export async function loadPack(name, arrived = () => {}) {
     if (received !== size) throw new Error("wrong size");
     return bytes;
   } catch (error) {
-    suspect.add(name);
     if (config.embedded) throw new Error("This copy of icepoint.html is incomplete or damaged. Copy the file again.");
+    // Many hosts answer for a missing file with their index page, and the browser may have cached that.
+    const gone = response?.ok === false || notAPack;
+    const askAgain = gone && !suspect.has(name);
+    suspect.add(name);
+    if (askAgain) return loadPack(name, arrived);
     const cause = stalled.signal.aborted ? "the download stalled"
       : !response ? "the server could not be reached"
       : !response.ok ? error.message
+      : notAPack ? "the server sent something else in its place"
       : `the download was cut short or damaged (${received} of ${size} bytes)`;
     // A deployment removes the files of the version before it, so only a new page can help.
-    throw Object.assign(new Error(`Could not load ${url}: ${cause}.`), { gone: response?.ok === false });
+    throw Object.assign(new Error(`Could not load ${url}: ${cause}.`), { gone });
   } finally {
     clearTimeout(timer);
   }

@@ -2,7 +2,9 @@
 import { config, dismiss, notify } from "./page.js";
 import { embedded, loadPack } from "./packs.js";
 import { Bridge, loadBokeh } from "./bridge.js";
-import { isStored, keepOffline, reload } from "./offline.js";
+import { isStored, keepOffline } from "./offline.js";
+import { policyFault, shortfall } from "./limits.js";
+import { reloadAfresh } from "./link.js";
 import { store, stored, watchStorage } from "./storage.js";
 import { save } from "./dom.js";
 
@@ -18,6 +20,18 @@ const RESTORING_PINGS = 15;
 const isIpad = () => navigator.platform === "MacIntel" && navigator.maxTouchPoints > 1;
 const begin = (worker, snapshot) => worker.postMessage({ type: "start", ipad: isIpad(), snapshot });
 const deliver = (worker, name, bytes) => worker.postMessage({ type: "bytes", name, bytes }, [bytes]);
+
+/** A page without an origin, from a disk or in a sandbox, can start a worker only from a blob. */
+async function workerSource() {
+  if (!config.embedded && origin !== "null") return config.worker;
+  const script = config.embedded ? await embedded("worker") : await (await fetch(config.worker)).text();
+  return URL.createObjectURL(new Blob([script], { type: "text/javascript" }));
+}
+
+function withoutPack({ gone }) {
+  if (gone) notify("update", "Part of this version of Icepoint is missing from the server, which may have a new one.", { Reload: reloadAfresh, Later() {} });
+  return new ArrayBuffer(0);
+}
 
 /** Only a stored copy has a snapshot, so a first visit does not wait for this module. */
 const snapshots = () => import("./snapshot.js").catch(() => null);
@@ -40,12 +54,19 @@ export class Session {
   #stages = [];
   #bokeh;
   #connected = false;
+  #heard = false; // from the worker, whose script is therefore the right one
   #snapshot; // the one that Python starts from, if any
 
   constructor(page) {
     this.#page = page;
     this.#bridge = new Bridge(page, (json, buffers) => this.#worker.postMessage({ type: "batch", json, buffers }, buffers));
-    this.#start().catch((error) => this.#fail(error.message, error.gone));
+    const lacking = shortfall();
+    if (lacking) {
+      page.fail(lacking, null);
+      keepOffline({ quickOnly: true });
+    } else {
+      this.#start().catch((error) => this.#fail(error.message, error));
+    }
   }
 
   /** Events before Python runs are dropped: the link that is sent then holds their effect. */
@@ -61,33 +82,35 @@ export class Session {
   }
 
   /** Python itself has failed. If a snapshot did not even start, the user need never know. */
-  async #crash(cause, needsReload) {
+  async #crash(cause, facts) {
     if (this.#closed.signal.aborted) return;
     const discarded = this.#snapshot?.discard();
-    if (!discarded || this.#phase === "running") return this.#fail(cause, needsReload);
+    if (!discarded || this.#phase === "running") return this.#fail(cause, facts);
     this.close();
     await discarded;
     this.#page.restart();
   }
 
-  #fail(cause, needsReload = false) {
+  /** A file that is `gone` belonged to an earlier deployment, so Retry has to load a new page. */
+  async #fail(cause, { gone, forbidden } = {}) {
     if (this.#closed.signal.aborted) return;
     this.close();
-    this.#page.fail(cause, needsReload ? reload : undefined);
+    const policy = await policyFault(forbidden && "script-src");
+    if (policy) this.#page.fail(policy, null);
+    else this.#page.fail(cause, gone ? reloadAfresh : undefined);
     // A stored version that cannot start must still be able to offer its successor.
     keepOffline({ onlyIfStored: true });
   }
 
   async #start() {
-    const source = config.embedded ? URL.createObjectURL(new Blob([await embedded("worker")], { type: "text/javascript" })) : config.worker;
-    this.#worker = new Worker(source);
+    this.#worker = new Worker(await workerSource());
     this.#worker.onmessage = ({ data }) => this.#receive(data).catch((error) => {
       console.error(error);
       this.#crash(`The app met an error (${error.message}).`);
     });
     this.#worker.onerror = (event) => {
       event.preventDefault();
-      this.#crash(`Python stopped (${event.message ?? "its script could not be loaded"}).`, !event.message);
+      this.#crash(`Python stopped (${event.message ?? "its script could not be loaded"}).`, { gone: !this.#heard });
     };
     this.#bokeh = this.#download();
     await Promise.all([this.#bokeh, this.#begin()]);
@@ -125,6 +148,7 @@ export class Session {
 
   async #receive(message) {
     this.#silent = 0;
+    this.#heard = true;
     switch (message.type) {
       case "stage":
         this.#stages.push(message.name);
@@ -134,19 +158,19 @@ export class Session {
         await this.#bokeh;
         return this.#bridge.receive(message);
       case "need":
-        return deliver(this.#worker, message.name, await loadPack(message.name).catch(() => new ArrayBuffer(0)));
+        return deliver(this.#worker, message.name, await loadPack(message.name).catch(withoutPack));
       case "download":
         return save({ ...message, bytes: message.buffers[0] });
       case "printable":
         return (await import("./legacy-transfers.js")).holdForPrinting(message);
       case "store":
-        return store(message.kind_of, message.name, message.text);
+        return store(message.kind_of, message.name, message.text, () => this.send({ kind: "export", name: message.kind_of }));
       case "notice":
         return notify(message.key, message.text);
       case "dismiss":
         return dismiss(message.key);
       case "crash":
-        return this.#crash(`Python stopped (${message.cause}).`);
+        return this.#crash(`Python stopped (${message.cause}).`, message);
     }
   }
 

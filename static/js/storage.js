@@ -21,14 +21,28 @@ export function stored() {
   return Object.fromEntries(Object.keys(KINDS).map((kind) => [kind, Object.fromEntries(named(prefixOf(kind)))]));
 }
 
-/** Store `text` under `name`, or remove that entry if `text` is null. */
-export function store(kind, name, text) {
+const PROMPT_MS = 500; // Firefox asks the user, who may never answer
+const warned = new Set();
+let installer;
+addEventListener("beforeinstallprompt", (event) => (installer = event));
+
+/** For each probe, but only for a page's first reading: they come in runs. */
+async function warnUnlessPersistent(kind, exportAll) {
+  if (warned.has(kind)) return;
+  if (kind === "kept") warned.add(kind);
+  const granted = navigator.storage?.persist?.().catch(() => false);
+  if (await Promise.race([granted, new Promise((resolve) => setTimeout(resolve, PROMPT_MS))])) return;
+  (await import("./impermanence.js")).warn(kind, exportAll, installer);
+}
+
+/** Store `text` under `name`, or remove that entry if `text` is null. `exportAll()` downloads all of its kind. */
+export function store(kind, name, text, exportAll) {
   const key = prefixOf(kind) + name;
   unsaved.delete(key);
   try {
     if (text === null) localStorage.removeItem(key);
     else localStorage.setItem(key, text);
-    navigator.storage?.persist?.().catch(() => {});
+    if (text !== null) warnUnlessPersistent(kind, exportAll).catch(() => {});
   } catch {
     if (text === null) return;
     unsaved.set(key, text);

@@ -156,8 +156,19 @@ async function start({ ipad, snapshot }) {
   return receive;
 }
 
+/** Whether a Content-Security-Policy forbids even an empty script or an empty module. */
+function isForbidden() {
+  try {
+    run("");
+    new WebAssembly.Module(Uint8Array.of(0, 0x61, 0x73, 0x6d, 1, 0, 0, 0));
+    return false;
+  } catch (error) {
+    return !(error instanceof RangeError); // which is lack of memory
+  }
+}
+
 function crash(error) {
-  tell({ type: "crash", cause: String(error?.message ?? error).trim().split("\n").pop() });
+  tell({ type: "crash", cause: String(error?.message ?? error).trim().split("\n").pop(), forbidden: isForbidden() });
   if (!quiet) console.error(error);
 }
 

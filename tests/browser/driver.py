@@ -47,6 +47,8 @@ MANUAL_PINGS = """{
   const original = setInterval;
   window.setInterval = (work, ms) => (ms === 1000 ? ((window.tick = work), 0) : original(work, ms));
 }"""
+#: As on iPadOS 15, where the quick converter runs alone. A test that needs no Python saves a start.
+AS_OLD = "delete globalThis.DecompressionStream;"
 #: A device with so little memory makes no snapshot, which would cost a test one more Python.
 NO_SNAPSHOT = "Object.defineProperty(navigator, 'deviceMemory', { value: 1 })"
 

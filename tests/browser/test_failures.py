@@ -1,13 +1,14 @@
 """Each failure gives its cause and a way on, and the quick converter still answers."""
 
 import json
+import re
 
 import pytest
 from playwright.sync_api import expect
 
 from tests.browser import tour
 from tests.browser.driver import COUNT_ALARMS, MANUAL_PINGS, START_MS, App
-from tests.harness import StaticHost, chromium_options, reply
+from tests.harness import StaticHost, answering, chromium_options
 
 
 @pytest.fixture
@@ -52,7 +53,7 @@ def test_blocked_storage(browser, url, tmp_path):
 
 def test_full_storage(tab, host):
     app = tab(host.url)
-    host.interfere = lambda handler: "favicon" in handler.path and reply(handler, b"")
+    host.interfere = answering("favicon", b"")
     app.page.goto(f"{host.url}icon.svg")
     app.page.evaluate(
         """() => { for (let size = 1 << 22, key = 0; size; ) {
@@ -64,110 +65,91 @@ def test_full_storage(tab, host):
     assert app.page.evaluate("caches.keys()") == []
 
 
-@pytest.mark.parametrize(
-    ("part", "fault", "cause"),
-    [
-        ("/python-", "dropped", "cut short"),
-        ("/libraries-", "truncated", "cut short"),
-        ("/bokeh-", "damaged", "damaged"),
-        ("/runtime-", "missing", "the server answered 404"),
-        ("/worker.js", "missing", "its script could not be loaded"),
-        ("/bridge.js", "missing", "could not be loaded"),
-    ],
-)
-def test_a_bad_download(tab, host, site_files, part, fault, cause):
-    whole = file_of(site_files, part)
-    half = whole[: len(whole) // 2]
-    answer = {
-        "dropped": {"body": half, "length": len(whole)},
-        "truncated": {"body": half},
-        "damaged": {"body": half + bytes(len(whole) - len(half))},
-        "missing": {"body": b"", "status": 404},
-    }[fault]
-    host.interfere = lambda handler: part in handler.path and reply(handler, **answer)
-    app = tab(host.url).load(until="failed")
-    app.notice(cause)
-    tour.converts(app)
-    host.interfere = None
-    retry(app)
-    expect(app.field("Temperature")).to_have_value("100")
-    expect(app.field("EMF")).to_have_value("5.269")
-    app.allow("Failed to load resource")
+def test_each_thing_that_can_spoil_a_start(tab, host, site_files):
+    """Retry gets past each fault and meets the next, so Python need start in full only once."""
 
+    def halved(part):
+        whole = file_of(site_files, part)
+        return whole[: len(whole) // 2], len(whole)
 
-def test_a_page_without_its_first_script(tab, host):
-    host.interfere = lambda handler: "/quick.js" in handler.path and reply(handler, b"", 404)
-    app = tab(host.url).load("#/convert?type=J&t=100", until="failed")
-    expect(app.page.get_by_role("alert")).to_contain_text("did not load completely")
-    host.interfere = None
-    retry(app)
-    expect(app.field("EMF")).to_have_value("5.269")
-    app.allow("Failed to load resource")
-
-
-def test_spreadsheet_libraries_that_do_not_arrive(tab, host):
-    host.interfere = lambda handler: "/sheets-" in handler.path and reply(handler, b"x", length=9)
-    app = tab(host.url).load("#/tables?type=K")
-    app.button("Download XLSX").click()
-    app.shows("try again, or use CSV")
-    host.interfere = None
-    tour.downloads_a_workbook(app)
-    app.allow("Failed to load resource")
-
-
-def test_no_memory_for_python(tab, host, site_files):
+    (python_half, python_size), (bokeh_half, bokeh_size) = halved("/python-"), halved("/bokeh-")
     refusal = b"WebAssembly.instantiateStreaming = async () => { throw RangeError('No memory') };"
-    script = refusal + file_of(site_files, "/worker.js")
-    host.interfere = lambda handler: "/worker.js" in handler.path and reply(handler, script)
-    app = tab(host.url).load(until="failed")
-    app.notice("Python stopped (No memory)")
-    tour.converts(app)
-    app.allow("No memory")
-
-
-def test_a_worker_that_dies_silently_while_starting(tab, host):
-    host.interfere = lambda handler: "/worker.js" in handler.path and reply(handler, b"close()")
+    faults = [
+        (answering("/bridge.js", b"", 404), "Part of the app could not be loaded"),
+        (answering("/worker.js", b"", 404), "its script could not be loaded"),
+        (answering("/runtime-", b"", 404), "the server answered 404"),
+        (answering("/python-", python_half, length=python_size), "python-.* cut short"),
+        (answering("/libraries-", halved("/libraries-")[0]), "libraries-.* cut short"),
+        (answering("/bokeh-", bokeh_half.ljust(bokeh_size, b"\0")), "bokeh-.* damaged"),
+        (answering("/worker.js", refusal + file_of(site_files, "/worker.js")), r"\(No memory\)"),
+        (answering("/worker.js", b"close()"), "stopped answering"),
+    ]
+    host.headers["Cache-Control"] = "no-store"  # or the last two would be given the cached script
+    host.interfere = answering("/quick.js", b"", 404)
     app = tab(host.url)
     app.page.add_init_script(MANUAL_PINGS)
-    app.load(until=None).page.wait_for_function("'tick' in window", timeout=START_MS)
-    app.page.evaluate("for (let i = 0; i < 30; i++) tick()")
-    app.wait("failed").notice("stopped answering")
-    tour.converts(app)
-    host.interfere = None
+    app.load("#/convert?type=J&t=100", until="failed")
+    expect(app.page.get_by_role("alert")).to_contain_text("did not load completely")
+    for host.interfere, cause in faults:
+        app.page.evaluate("delete window.tick")
+        app.button("Retry").click()
+        if cause == "stopped answering":
+            app.page.wait_for_function("'tick' in window", timeout=START_MS)
+            app.page.evaluate("for (let i = 0; i < 30; i++) tick()")
+        expect(app.page.locator("#notices")).to_contain_text(re.compile(cause), timeout=START_MS)
+        expect(app.wait("failed").field("Temperature")).to_have_value("100")
+        expect(app.field("EMF")).to_have_value("5.269")
+        tour.converts(app)
+
+    host.interfere = answering("/sheets-", b"\x1f", length=9)
     retry(app)
+    expect(app.field("EMF")).to_have_value("5.269")
+    app.go("#/tables?type=K").button("Download XLSX").click()
+    app.shows("try again, or use CSV")
+    host.interfere = answering("/sheets-", site_files["index.html"], kind="text/html")
+    app.button("Download XLSX").click()
+    app.notice("may have a new one")
+    host.interfere = None
+    tour.downloads_a_workbook(app)
+    app.allow("Failed to load resource|No memory")
 
 
-@pytest.mark.parametrize(
-    ("crash", "cause"),
-    [
+def test_an_index_page_that_was_cached_in_place_of_a_file(tab, host, site_files):
+    """As when a new page is deployed a moment before the files that it names."""
+    host.headers["Cache-Control"] = "max-age=3600"
+    app = tab(host.url)
+    for part in ("/quick.js", "/runtime-", "/python-"):
+        host.interfere = answering(part, site_files["index.html"], kind="text/html")
+        if part == "/quick.js":
+            app.load(until="failed")
+        else:
+            app.button("Retry").click()
+            app.notice(f"Could not load packs{part}")
+    app.allow("MIME type")
+
+
+def test_a_crashed_worker(tab):
+    crashes = [
         ("throw new Error('boom')", "boom"),
         ("try { pyodide.runPython('import os; os.abort()') } catch {}", "Python stopped"),
         ("close()", "stopped answering"),
-    ],
-    ids=["thrown", "fatal", "closed"],
-)
-def test_a_crashed_worker(tab, crash, cause):
+    ]
     app = tab().load()
     tour.plots_a_curve(app)
-    app.go("#/tables?type=J&t=100&step=10")
-    python(app).evaluate(f"void setTimeout(() => {{ {crash} }})")
-    app.wait("failed").notice(cause)
-    app.notice("Tables is not available")
-    expect(app.field("EMF")).to_have_value("5.269")
-    app.problems.clear()  # the crash is logged
+    for crash, cause in crashes:
+        app.go("#/tables?type=J&t=100&step=10")
+        assert app.problems == []
+        python(app).evaluate(f"void setTimeout(() => {{ {crash} }})")
+        app.wait("failed").notice(cause)
+        app.notice("Tables is not available")
+        expect(app.field("EMF")).to_have_value("5.269")
+        app.problems.clear()  # the crash is logged
 
-    retry(app)
-    expect(app.field("Step")).to_have_value("10")
-    tour.plots_a_curve(app, "T", 20.872)
-    assert len(app.page.workers) == 1
-    tour.converts(app.go("#/convert?type=K"))
-
-
-def test_typing_goes_on_before_a_silent_crash_is_noticed(tab):
-    app = tab()
-    app.page.add_init_script(MANUAL_PINGS)
-    python(app.load()).evaluate("void setTimeout(close)")
-    tour.converts(app)
+        retry(app)
+        expect(app.field("Step")).to_have_value("10")
+        tour.plots_a_curve(app, "T", 20.872)
+        assert len(app.page.workers) == 1
+        tour.converts(app.go("#/convert?type=K"))
 
 
 def test_slowed_timers_and_hidden_tabs_raise_no_alarm(tab):
@@ -183,6 +165,7 @@ def test_slowed_timers_and_hidden_tabs_raise_no_alarm(tab):
         )
         python(app).evaluate("new Promise((done) => setTimeout(done))")
     python(app).evaluate("void setTimeout(close)")
+    tour.converts(app)  # typing goes on before a silent crash is noticed
     app.page.evaluate(
         """() => { Object.defineProperty(document, "hidden", { value: true, configurable: true });
         for (let i = 0; i < 50; i++) tick() }"""

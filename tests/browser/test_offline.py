@@ -1,14 +1,16 @@
 """The installable app: its cache, its updates and its neighbours."""
 
+import re
 import shutil
+from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
 
 from icepoint_tools.site import assemble, folder, packs
 from tests.browser import tour
-from tests.browser.driver import START_MS, App
-from tests.harness import StaticHost, chromium_options, reply
+from tests.browser.driver import AS_OLD, START_MS, App
+from tests.harness import StaticHost, answering, chromium_options, fetch, manual_code, reply
 
 OFFER = "A new version of Icepoint is ready"
 #: Looks for an update, and resolves with the state in which its installation ends.
@@ -53,10 +55,19 @@ def deploy(tmp_path, next_files):
 
 @pytest.fixture
 def visit(tab, host):
-    return lambda link="", at="lab/", **more: stored(tab(host.url + at, **more).load(link))
+    """Opens a tab and waits until the site is stored. An ``old`` one does not start Python."""
+
+    def new(link="", at="lab/", *, old=False, **more):
+        app = tab(host.url + at, **more)
+        if old:
+            app.page.add_init_script(AS_OLD)
+        return stored(app.load(link, until=None))
+
+    return new
 
 
 def stored(app):
+    """The page says so only once it has started."""
     expect(app.page.locator("html")).to_have_attribute("data-offline", "ready", timeout=START_MS)
     return app
 
@@ -69,13 +80,13 @@ def unplug(host, app):
 
 def reload(app):
     app.page.reload()
-    return stored(app.wait())
+    return stored(app)
 
 
 def update(app):
     with app.page.expect_event("load", timeout=START_MS):
         app.button("Update now").click()
-    return stored(app.wait())
+    return stored(app)
 
 
 def is_next(app):
@@ -86,31 +97,84 @@ def caches(app):
     return app.page.evaluate("caches.keys()")
 
 
-def test_after_one_visit_everything_works_without_the_server(tab, host, visit):
+def minified(page):
+    """Without the quotes, line ends and closing tags that HTML lets a host leave out."""
+    page = re.sub(rb'(?<=[a-z])="([\w./-]*\w)"(?=[ >])', rb"=\1", page)
+    return re.sub(rb"(?<=>)\n|</(head|body|html)>", b"", page)
+
+
+def test_after_one_visit_everything_works_without_the_server(tab, host, visit, tmp_path):
+    """On a host that minifies its pages, and sends the manual's Content-Security-Policy."""
+    page = tmp_path / "lab" / "index.html"
+    page.write_bytes(minified(page.read_bytes()))
+    assert b'data-version="' not in page.read_bytes()
+    name, policy = manual_code("hosting.md", "script-src", "http").strip().split(": ", 1)
+    host.headers[name] = policy
     first = visit()
     expect(first.page.get_by_role("contentinfo")).to_contain_text("Ready for offline use")
     assert not any("icepoint.html" in path for path in host.requests)
     unplug(host, first)
     app = tab(f"{host.url}lab/index.html?from=homescreen", beside=first)
     first.page.close()
-    tour.uses_everything(stored(app.load()))
+    assert app.page.goto(app.url).headers[name.lower()] == policy
+    tour.uses_everything(stored(app))
+    assert app.go("#/curves?type=K").download("Save image")[1].startswith(b"\x89PNG")
     # Fetched, not followed: for a text file the browser would ask the server for an icon.
     link = app.page.get_by_role("link", name="Licences")
     assert "Third-party software" in link.evaluate("async (a) => (await fetch(a.href)).text()")
 
 
-def test_it_is_not_called_ready_while_a_file_is_missing(tab, host):
-    host.interfere = lambda handler: "/sheets-" in handler.path and reply(handler, b"", 404)
+def test_a_file_that_is_missing_damaged_or_evicted_is_mended(tab, host):
+    host.interfere = answering("/sheets-", b"", 404)
     app = tab(f"{host.url}lab/").load()
     expect(app.page.locator("#offline")).to_contain_text("a download failed", timeout=START_MS)
     assert app.page.locator("html").get_attribute("data-offline") is None
     host.interfere = None
-    reload(app)
+    reload(app).page.evaluate(
+        """async () => {
+          const cache = await caches.open((await caches.keys())[0]);
+          for (const key of await cache.keys()) {
+            if (key.url.includes("/app-")) await cache.put(key, new Response("\\x1frot"));
+            if (key.url.includes("/sheets-")) await cache.delete(key);
+          }
+        }"""
+    )
+    app.page.reload()
+    app.wait("failed").button("Retry").click()
+    unplug(host, stored(app.wait()))
+    tour.downloads_a_workbook(reload(app))
 
 
-def test_an_update_is_offered_and_never_forced(host, visit, deploy):
+def test_a_host_that_rewrites_scripts_is_named(tab, host, tmp_path):
+    (script,) = (tmp_path / "lab").glob("js-*/quick.js")
+    script.write_bytes(script.read_bytes().replace(b"\n", b"\r\n"))
+    app = tab(f"{host.url}lab/")
+    app.page.add_init_script(AS_OLD)
+    status = app.load(until=None).page.locator("#offline")
+    expect(status).to_contain_text(re.compile(r"the host has altered .*/quick\.js"))
+
+
+def test_an_update_is_offered_only_when_whole_and_never_forced(host, visit, deploy, site_files):
     app = visit("#/convert?type=K")
+    before = caches(app)
     deploy()
+    faults = [
+        ("/sheets-", b"half", 1000),
+        ("/sheets-", b"other bytes", None),
+        ("/index.html", site_files["index.html"], None),
+        ("/index.html", fetch(f"{host.url}lab/index.html")[:-200], None),
+    ]
+    for part, body, length in faults:
+        host.interfere = answering(part, body, length=length)
+        assert app.page.evaluate(UPDATE) == "redundant"
+        assert any(part in path for path in host.requests[-3:])
+        assert caches(app) == before
+    expect(app.page.locator("#notices")).to_be_empty()
+    with host.unplugged(app.page):
+        assert not is_next(reload(app))
+        tour.downloads_a_workbook(app)
+
+    host.interfere = None
     host.requests.clear()
     assert app.page.evaluate(UPDATE) == "installed"
     app.notice(OFFER)
@@ -129,30 +193,10 @@ def test_an_update_is_offered_and_never_forced(host, visit, deploy):
     tour.downloads_a_workbook(app)
 
 
-@pytest.mark.parametrize("fault", ["dropped", "damaged", "stale page"])
-def test_an_interrupted_update_leaves_the_old_version(host, visit, deploy, site_files, fault):
-    app = visit()
-    before = caches(app)
-    part, body, length = {
-        "dropped": ("/sheets-", b"half", 1000),
-        "damaged": ("/sheets-", b"other bytes", None),
-        "stale page": ("/index.html", site_files["index.html"], None),
-    }[fault]
-    host.interfere = lambda handler: part in handler.path and reply(handler, body, length=length)
-    deploy()
-    assert app.page.evaluate(UPDATE) == "redundant"
-    assert any(part in path for path in host.requests[-3:])
-    assert caches(app) == before
-    expect(app.page.locator("#notices")).to_be_empty()
-    unplug(host, app)
-    assert not is_next(reload(app))
-    tour.downloads_a_workbook(app)
-
-
 def test_a_tab_left_on_the_old_version_keeps_working(host, visit, deploy):
     old = visit()
     deploy()
-    new = visit(beside=old)
+    new = visit(beside=old, old=True)
     new.notice(OFFER)
     assert is_next(update(new))
     new.page.close()
@@ -171,16 +215,28 @@ def test_a_tab_left_on_the_old_version_keeps_working(host, visit, deploy):
     assert len(caches(old)) == 1
 
 
-def test_a_deployment_during_the_first_download(tab, host, deploy):
-    host.interfere = lambda handler: "/libraries-" in handler.path and deploy()
+@pytest.mark.parametrize(
+    ("part", "cause"),
+    [("/libraries-", "404"), ("/runtime-", "something else"), ("/worker.js", "Python stopped")],
+    ids=["answered 404", "a pack answered by the index page", "the worker answered by it"],
+)
+def test_a_deployment_during_the_first_download(tab, host, deploy, next_files, part, cause):
+    def interfere(handler):
+        if part in handler.path:
+            deploy()
+        if cause != "404" and not Path(handler.translate_path(handler.path)).exists():
+            return reply(handler, next_files["index.html"], kind="text/html")
+        return False
+
+    host.interfere = interfere
     app = tab(f"{host.url}lab/").load(until="failed")
-    app.notice("404")
+    app.notice(cause)
     tour.converts(app)
     with app.page.expect_event("load"):
         app.button("Retry").click()
-    assert is_next(stored(app.wait()))
+    assert is_next(stored(app) if cause == "404" else app)  # one start is followed to its end
     expect(app.field("EMF")).to_have_value("5.269")
-    app.allow("404")
+    app.allow("404|MIME type")
 
 
 def test_a_deployment_between_the_first_start_and_the_storing(tab, host, deploy):
@@ -192,30 +248,13 @@ def test_a_deployment_between_the_first_start_and_the_storing(tab, host, deploy)
     tour.downloads_a_workbook(app)
 
 
-def test_a_damaged_or_evicted_cache_is_mended(host, visit):
-    app = visit()
-    app.page.evaluate(
-        """async () => {
-          const cache = await caches.open((await caches.keys())[0]);
-          for (const key of await cache.keys()) {
-            if (key.url.includes("/app-")) await cache.put(key, new Response("rot"));
-            if (key.url.includes("/sheets-")) await cache.delete(key);
-          }
-        }"""
-    )
-    app.page.reload()
-    app.wait("failed").button("Retry").click()
-    unplug(host, stored(app.wait()))
-    tour.downloads_a_workbook(reload(app))
-
-
 def test_copies_leave_each_others_caches_alone(host, visit, deploy, site_files, tmp_path):
     others = ("lab/inner/", "lab2/")
     for path in others:
         folder.publish(site_files, tmp_path / path)
-    app = visit()
+    app = visit(old=True)
     app.page.evaluate("caches.open('another app')")
-    copies = [visit(at=path, beside=app) for path in others]
+    copies = [visit(at=path, beside=app, old=True) for path in others]
     before = set(caches(app))
     assert len(before) == 4
     deploy()
@@ -225,13 +264,14 @@ def test_copies_leave_each_others_caches_alone(host, visit, deploy, site_files, 
     unplug(host, app)
     for copy in copies:
         assert not is_next(reload(copy))
-        expect(copy.page.locator("#notices")).to_be_empty()
+        expect(copy.page.locator("#notices")).not_to_contain_text(OFFER)
 
 
 def test_chromium_finds_it_installable(browser, url, tmp_path):
     # The other tests' profiles are private windows, in which nothing can be installed.
     with browser.browser_type.launch_persistent_context(tmp_path, **chromium_options()) as profile:
-        app = stored(App(profile.pages[0], url).load())
+        profile.add_init_script(AS_OLD)
+        app = stored(App(profile.pages[0], url).load(until=None))
         session = profile.new_cdp_session(app.page)
         assert session.send("Page.getInstallabilityErrors")["installabilityErrors"] == []
         found = session.send("Page.getAppManifest")

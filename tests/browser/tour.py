@@ -31,22 +31,26 @@ def downloads_a_workbook(app):
     assert (100, 4.096) in [row[:2] for sheet in book for row in sheet.values]
 
 
-def reads_a_workbook(app):
+def workbook_of_emfs():
     book, content = openpyxl.Workbook(), io.BytesIO()
     for row in (["EMF (µV)"], [4096], [20644]):
         book.active.append(row)
     book.save(content)
-    app.go("#/files?type=K").upload("book.xlsx", content.getvalue())
+    return content.getvalue()
+
+
+def reads_a_workbook(app):
+    app.go("#/files?type=K").upload("book.xlsx", workbook_of_emfs())
     app.shows("99.994", "499.993")
     assert b"499.993" in app.download("Download CSV")[1]
 
 
-def saves_a_probe(app):
+def saves_a_probe(app, name="Kiln"):
     app.go("#/calibrate?type=K")
     app.field("Certificate points").fill("800; 32.8")
-    app.field("Probe name").fill("Kiln")
+    app.field("Probe name").fill(name)
     app.settle().button("Save probe").click()
-    app.settle().go("#/convert?type=K&probe=Kiln&emf=32.8")
+    app.settle().go(f"#/convert?type=K&probe={name}&emf=32.8")
     expect(app.field("Temperature")).to_have_value("800.000")
 
 

@@ -1,17 +1,20 @@
 """``icepoint serve``, on loopback."""
 
+import errno
 import gzip
 import io
 import socket
 import threading
 import urllib.error
 from concurrent.futures import ThreadPoolExecutor
+from types import SimpleNamespace
 from urllib.parse import urlsplit
 
+import ifaddr
 import pytest
 import segno
 
-from icepoint_tools import cli, site_commands
+from icepoint_tools import cli, network, site_commands
 from icepoint_tools.server import SiteServer
 from icepoint_tools.site import assemble
 from tests.harness import fetch
@@ -88,3 +91,70 @@ def test_for_a_classroom_it_prints_the_address_and_its_code(monkeypatch, capsys)
     output = capsys.readouterr().out
     assert output.startswith("Icepoint is at http://192.0.2.7:8090/")
     assert code.getvalue() in output
+
+
+#: Model-written in each system's layout. The Wi-Fi is 172.20.10.3; there is also a VPN, and a
+#: slower route by cable.
+ROUTES = {
+    "linux": """Iface\tDestination\tGateway \tFlags\tRefCnt\tUse\tMetric\tMask\tMTU\tWindow\tIRTT
+tun0\t00000000\t00000000\t0001\t0\t0\t50\t00000000\t0\t0\t0
+en5\t00000000\t0100000A\t0003\t0\t0\t20100\t00000000\t0\t0\t0
+en0\t00000000\t010A14AC\t0003\t0\t0\t600\t00000000\t0\t0\t0
+vboxnet0\t0038A8C0\t00000000\t0001\t0\t0\t0\t00FFFFFF\t0\t0\t0
+""",
+    "windows, in German": """Aktive Routen:\r
+     Netzwerkziel    Netzwerkmaske          Gateway    Schnittstelle Metrik\r
+          0.0.0.0          0.0.0.0   Auf Verbindung         10.8.0.2      1\r
+          0.0.0.0          0.0.0.0         10.0.0.1         10.0.0.7    281\r
+          0.0.0.0          0.0.0.0      172.20.10.1      172.20.10.3     35\r
+     192.168.56.0    255.255.255.0   Auf Verbindung     192.168.56.1    281\r
+""",
+    "macos": """Destination        Gateway            Flags               Netif Expire
+default            link#17            UCSg                 tun0
+default            172.20.10.1        UGScIg                en0
+default            10.0.0.1           UGScIg                en5
+192.168.56         link#12            UC               vboxnet0      !
+""",
+}
+
+
+@pytest.fixture
+def adapters(monkeypatch):
+    named = {
+        "lo": "127.0.0.1", "eth9": "169.254.3.4", "vboxnet0": "192.168.56.1", "tun0": "10.8.0.2",
+        "en5": "10.0.0.7", "en0": "172.20.10.3",
+    }  # fmt: skip
+    found = [SimpleNamespace(name=n, ips=[SimpleNamespace(ip=ip)]) for n, ip in named.items()]
+    monkeypatch.setattr(ifaddr, "get_adapters", lambda: found)
+    monkeypatch.setattr(socket, "socket", lambda *_: pytest.fail("It opened a socket"))
+
+
+@pytest.mark.parametrize("system", ROUTES)
+def test_the_default_routes_address_comes_first(adapters, monkeypatch, system):
+    monkeypatch.setattr(network, "_routing_table", lambda: ROUTES[system])
+    expected = ["172.20.10.3", "10.0.0.7", "10.8.0.2", "192.168.56.1", "169.254.3.4"]
+    assert site_commands.network_addresses() == expected
+
+
+def test_without_a_routing_table_virtual_adapters_come_last(adapters, monkeypatch, tmp_path):
+    monkeypatch.setattr(network, "_routing_table", (tmp_path / "missing").read_text)
+    assert site_commands.network_addresses()[-2:] == ["192.168.56.1", "169.254.3.4"]
+
+
+def test_on_windows_the_port_is_not_shared(monkeypatch):
+    options = []
+    monkeypatch.setattr(socket, "SO_EXCLUSIVEADDRUSE", -5, raising=False)
+    monkeypatch.setattr(socket.socket, "setsockopt", lambda self, *option: options.append(option))
+    SiteServer({"index.html": b""}, "127.0.0.1", 0).server_close()
+    assert options == [(socket.SOL_SOCKET, -5, 1)]
+
+
+def test_a_default_port_that_windows_has_reserved(serve, monkeypatch):
+    def bind(self, original=SiteServer.server_bind):
+        if self.server_address[1]:
+            raise OSError(errno.EACCES, "Access is forbidden")
+        original(self)
+
+    monkeypatch.setattr(SiteServer, "server_bind", bind)
+    status, (_, port), output = serve()
+    assert (status, f":{port}/" in output) == (0, True)

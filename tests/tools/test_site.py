@@ -2,6 +2,7 @@
 
 import gzip
 import json
+import os
 import re
 import shutil
 import subprocess
@@ -148,3 +149,41 @@ def test_an_interrupted_build_leaves_a_whole_site(tmp_path, monkeypatch, writes,
         assert (site / named).read_bytes() == (OLD | NEW)[named]
     folder.publish(NEW, site)
     assert read_folder(site, folder.MARKER) == NEW
+
+
+def test_the_site_is_made_in_no_private_folder(tmp_path, monkeypatch):
+    """On Windows, mode 0o700 gives a folder permissions that its contents keep when they move."""
+    modes = []
+
+    def mkdir(path, mode=0o777, original=os.mkdir):
+        modes.append(mode)
+        original(path, mode)
+
+    monkeypatch.setattr(os, "mkdir", mkdir)
+    folder.publish(NEW, tmp_path / "site")
+    assert set(modes) == {0o777}
+
+
+def test_git_with_windows_line_ends_leaves_the_site_as_it_was(site_files, tmp_path):
+    def git(*arguments):
+        settings = ("core.autocrlf=true", "user.name=test", "user.email=", "commit.gpgsign=false")
+        command = ["git", *(f for setting in settings for f in ("-c", setting)), *arguments]
+        subprocess.run(command, cwd=tmp_path / "site", check=True, capture_output=True)
+
+    texts = {name: content for name, content in site_files.items() if len(content) < 1e5}
+    folder.publish(texts, tmp_path / "site")
+    git("init")
+    git("add", "--all")
+    git("commit", "-m", "The site")
+    git("clone", ".", tmp_path / "clone")
+    assert read_folder(tmp_path / "clone").items() >= texts.items()
+
+
+def test_a_repositorys_own_attributes_are_kept(tmp_path, monkeypatch, capsys):
+    folder.publish(OLD, tmp_path)
+    (tmp_path / ".gitattributes").write_bytes(b"*.psd binary")
+    monkeypatch.setattr(assemble, "site_files", lambda _: NEW | {".gitattributes": b"* -text"})
+    for _ in range(2):
+        assert cli.main(["site", str(tmp_path)]) == 0
+        assert "Add the line “* -text”" in capsys.readouterr().out
+    assert (tmp_path / ".gitattributes").read_bytes() == b"*.psd binary"

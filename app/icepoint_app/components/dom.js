@@ -30,8 +30,9 @@ export function lifetime(model, view) {
 /** Offer a job to the page around the components. True if the page has taken it on. */
 export const pageTakes = (job, detail) => !dispatchEvent(new CustomEvent(`icepoint-${job}`, { detail, cancelable: true }));
 
-export function save(file) {
-  if (pageTakes("save", file)) return;
+export const save = (file) => pageTakes("save", file) || download(file);
+
+export function download(file) {
   const href = URL.createObjectURL(new Blob([file.bytes], { type: file.mime }));
   make("a", { href, download: file.name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);

@@ -37,7 +37,7 @@ export function render({ model, view }) {
     if (message !== "print") return save(message);
     setTimeout(() => { // once the rest of this update is on the page
       layOut();
-      print();
+      if (!pageTakes("print")) print();
     });
   });
   return region;

@@ -52,6 +52,8 @@ class Application:
                 self._open(event["view"], event["params"])
             case "patch":
                 self._bridges[event["view"]].receive(event["patch"], buffers)
+            case "export":
+                self.views[self.current].outlet.download(*self._storage.exported(event["name"]))
             case "stored":
                 in_use = self.state.probe
                 self._storage.adopt(event["value"])

@@ -26,6 +26,14 @@ class Storage:
         if stored["kept"] or self._stored["kept"]:
             self._adopt_readings(stored["kept"])
 
+    def exported(self, kind: str) -> tuple[str, str]:
+        """The name and text of a file with all that is saved of a kind."""
+        from icepoint import kept, probes
+
+        if kind == "probe":
+            return "icepoint-probes.json", probes.dumps(self._state.probes)
+        return "icepoint-readings.csv", kept.Readings(self._state.kept).csv()
+
     def _adopt_probes(self, texts: Mapping[str, str]) -> None:
         from icepoint import probes
 

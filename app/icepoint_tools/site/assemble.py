@@ -37,15 +37,15 @@ def site_files(pyodide_from: str | None = None) -> Files:
     """Every file of the site, by its path."""
     pyodide = downloads.pyodide_files(pyodide_from)
     packed = packs.build(pyodide)
-    scripts = {path.name: path.read_bytes() for path in sorted((STATIC / "js").glob("*.js"))}
-    scripts |= {name: (_APP / "components" / name).read_bytes() for name in SHARED_SCRIPTS}
+    scripts = {path.name: _source(path) for path in sorted((STATIC / "js").glob("*.js"))}
+    scripts |= {name: _source(_APP / "components" / name) for name in SHARED_SCRIPTS}
     scripts["morphdom.js"] = downloads.npm_member(pins.MORPHDOM, "dist/morphdom-esm.js")
-    licences = notices(pyodide)
+    licences = notices(pyodide).replace("\r\n", "\n")
 
     # Names carry a hash of the content, so that no cache can mix two versions.
     folder = f"js-{_tag(b''.join(scripts.values()))}"
     urls = {name: f"packs/{name}-{_tag(content)}.bin" for name, content in packed.items()}
-    files = {path.name: path.read_bytes() for path in sorted((STATIC / "root").iterdir())}
+    files = {path.name: _source(path) for path in sorted((STATIC / "root").iterdir())}
     files |= {f"{folder}/{name}": content for name, content in scripts.items()}
     files |= {urls[name]: content for name, content in packed.items()}
     files["licences.txt"] = licences.encode()
@@ -58,23 +58,26 @@ def site_files(pyodide_from: str | None = None) -> Files:
         + "".join(f'<link rel="modulepreload" href="{folder}/{m}">\n' for m in FIRST_MODULES),
         foot=f'<a href="{SINGLE_FILE}" download>Save as one file</a> '
         '<a href="licences.txt">Licences</a>',
-        scripts=f'<script type="module" src="{folder}/main.js"></script>',
+        scripts='<script defer src="guard.js"></script>\n'
+        f'<script type="module" src="{folder}/main.js"></script>',
     )
     worker = (STATIC / "service-worker.js").read_text(encoding="utf-8")
     version = _tag(page.encode() + worker.encode() + b"".join(files.values()))
     precache = {name: _integrity(content) for name, content in files.items()}
     release = json.dumps({"version": version, "files": precache})
-    single = _single_file(scripts, packed, listing, files["icon.svg"], licences)
+    single = _single_file(scripts, packed, listing, files, licences)
     return files | {
         "index.html": page.replace("{{version}}", version).encode(),
         "sw.js": f"const RELEASE = {release};\n{worker}".encode(),
         SINGLE_FILE: single.replace("{{version}}", version).encode(),
         ".nojekyll": b"",
+        ".gitattributes": b"# Files are checked by their hashes, so Git must not alter them.\n"
+        b"* -text\n",
     }
 
 
 def _single_file(
-    scripts: Files, packed: dict[str, bytes], listing: object, icon: bytes, licences: str
+    scripts: Files, packed: dict[str, bytes], listing: object, files: Files, licences: str
 ) -> str:
     """The same page with every file embedded. Modules find each other through an import map."""
     modules = {
@@ -89,12 +92,13 @@ def _single_file(
     embedded["bokeh"] = embedded.pop("bokeh")
     return _page(
         {"packs": listing, "embedded": True},
-        head=f'<link rel="icon" href="{_data_url("image/svg+xml", icon)}">\n'
+        head=f'<link rel="icon" href="{_data_url("image/svg+xml", files["icon.svg"])}">\n'
         f'<script type="importmap">{json.dumps({"imports": modules})}</script>',
         foot=f'<a href="{_data_url("text/plain;charset=utf-8", licences.encode())}" '
         'download="icepoint-licences.txt">Licences</a>',
+        scripts=f"<script>{files['guard.js'].decode()}</script>\n"
         # Async, so that the converter answers while the rest of the file is still being read.
-        scripts='<script type="module" async>import "icepoint/main.js";</script>\n'
+        '<script type="module" async>import "icepoint/main.js";</script>\n'
         + "".join(
             f'<script type="text/plain" id="embedded-{name}">{_base64(content)}</script>\n'
             for name, content in embedded.items()
@@ -105,13 +109,27 @@ def _single_file(
 def _page(config: dict[str, object], **parts: str) -> str:
     sheets = [*(_APP / name for name in SHARED_SHEETS), *sorted((STATIC / "css").glob("*.css"))]
     parts |= {
-        "styles": "".join(path.read_text(encoding="utf-8") for path in sheets),
+        "styles": "".join(path.read_text(encoding="utf-8") for path in sheets) + _dark_at_once(),
         "navigation": shell.navigation(),
         "converter": shell.converter(),
         "config": json.dumps(config | quick_data(), separators=(",", ":")).replace("<", "\\u003c"),
     }
     template = (STATIC / "index.html").read_text(encoding="utf-8")
     return re.sub(r"\{\{(\w+)\}\}", lambda slot: parts.get(slot[1], slot[0]), template)
+
+
+def _dark_at_once() -> str:
+    """The dark theme for a dark system until a script has chosen, so that no white page flashes."""
+    dark = (_APP / "components/dark.css").read_text(encoding="utf-8")
+    undecided = dark.replace('[data-theme="dark"]', ":not([data-theme])")
+    return f"@media (prefers-color-scheme: dark) {{\n{undecided}}}\n"
+
+
+def _source(path: Path) -> bytes:
+    """A file of ours, the same whichever line ends the checkout has."""
+    if path.suffix == ".png":
+        return path.read_bytes()
+    return path.read_text(encoding="utf-8").encode()
 
 
 def _tag(content: bytes) -> str:

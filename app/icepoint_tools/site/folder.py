@@ -1,8 +1,8 @@
 """Put a site in a folder: whole or not at all, and never at the cost of someone else's files."""
 
 import json
+import os
 import shutil
-import tempfile
 from pathlib import Path
 
 from icepoint_tools.site.contents import Files
@@ -12,6 +12,8 @@ from icepoint_tools.site.downloads import BuildError, store
 MARKER = ".icepoint-site.json"
 #: Every other file is named by its content or stands alone, so these two switch the version.
 SWITCHED_LAST = ("index.html", "sw.js")
+#: A repository may have this file already, and then keeps its own.
+ATTRIBUTES = ".gitattributes"
 
 
 def own_files(folder: Path) -> list[str]:
@@ -35,17 +37,20 @@ def publish(files: Files, folder: Path) -> None:
         _update(files, folder)
         return
     folder.parent.mkdir(parents=True, exist_ok=True)
-    scratch = Path(tempfile.mkdtemp(dir=folder.parent, prefix=f".{folder.name}-"))
+    # Not tempfile's: on Windows what is made in one stays private to its owner, even once moved.
+    scratch = folder.with_name(f".{folder.name}-{os.urandom(6).hex()}")
+    scratch.mkdir()
     try:
-        (scratch / "site").mkdir()
-        _update(files, scratch / "site")
-        (scratch / "site").rename(folder)
+        _update(files, scratch)
+        scratch.rename(folder)
     finally:
         shutil.rmtree(scratch, ignore_errors=True)
 
 
 def _update(files: Files, folder: Path) -> None:
     earlier = own_files(folder)
+    if ATTRIBUTES not in earlier and (folder / ATTRIBUTES).exists():
+        files = {name: content for name, content in files.items() if name != ATTRIBUTES}
     _mark(folder, {*earlier, *files})
     for name in sorted(files, key=SWITCHED_LAST.__contains__):
         _write(folder / name, files[name])
