@@ -3,7 +3,7 @@
 python3 build.py serve [--host [H]] [--port N]   build the site and serve it
 python3 build.py site [DIR]                      write the site, by default to dist/
 python3 build.py test [PYTEST ARGUMENTS]         ruff, mypy and every test
-python3 build.py browsers                        start and convert in WebKit and Firefox
+python3 build.py browsers                        use every view in WebKit and Firefox
 python3 build.py notebook [SCREENSHOT]           use the example notebook in JupyterLab
 python3 build.py bench [NAMES]                   measure speed, size and memory
 python3 build.py avr                             run generated firmware on a simulated ATmega328P

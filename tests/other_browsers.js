@@ -1,50 +1,128 @@
-// Added to the page by other_browsers.py, which defines HOST: uses the app and reports what it saw.
+// Added to the page by other_browsers.py, which defines TOUR: uses the app and reports what it saw.
 (async () => {
-  const report = { errors: [] };
+  const report = { errors: [], starts: [], numbers: {}, texts: {} };
   addEventListener("error", (event) => report.errors.push(event.message));
   addEventListener("unhandledrejection", (event) => report.errors.push(String(event.reason)));
+  addEventListener("securitypolicyviolation", (event) => report.errors.push(`Blocked by ${event.effectiveDirective}`));
   console.error = (...parts) => report.errors.push(parts.join(" "));
+  const post = Worker.prototype.postMessage;
+  Worker.prototype.postMessage = function (message, ...more) {
+    if (message.type === "start") report.starts.push(message.snapshot?.job ?? "ordinary");
+    post.call(this, message, ...more);
+  };
+  let saved;
+  addEventListener("icepoint-save", (event) => {
+    event.stopImmediatePropagation();
+    event.preventDefault();
+    saved = event.detail;
+  });
 
-  const find = (selector) => document.querySelector(selector);
-  const deep = (selector, root = document) =>
-    root.querySelector(selector) ?? [...root.querySelectorAll("*")].map((each) => each.shadowRoot && deep(selector, each.shadowRoot)).find(Boolean);
+  // ---- Finding things by the names that a person sees, through the shadow roots.
+
   const { dataset } = document.documentElement;
-  async function until(look) {
-    for (let tries = 0; tries < 3000 && dataset.state !== "failed"; tries++) {
+  const isShown = (element) => element.getClientRects().length > 0;
+  const within = (node) => [...(node.shadowRoot?.children ?? []), ...node.children].filter(({ id }) => id !== "holder").flatMap((child) => [child, ...within(child)]);
+  const all = (selector) => within(document.body).filter((element) => element.matches(selector));
+  const nameOf = (element) => (element.getAttribute("aria-label") ?? element.labels?.[0]?.textContent ?? element.textContent).trim();
+  const named = (selector, name) => until(() => all(selector).find((each) => isShown(each) && nameOf(each).startsWith(name)), name);
+  const ownText = (element) => [...element.childNodes].filter((node) => node.nodeType === Node.TEXT_NODE).map(({ data }) => data).join("");
+  const seen = () => within(document.querySelector("main")).filter((each) => ownText(each) && isShown(each)).map(ownText).join(" ");
+  const marked = (name) => performance.getEntriesByName(name).length;
+
+  async function until(look, what = look) {
+    for (const end = Date.now() + TOUR.patience; Date.now() < end && dataset.state !== "failed"; ) {
+      await new Promise((done) => setTimeout(done, 50));
       const found = look();
       if (found) return found;
-      await new Promise((done) => setTimeout(done, 20));
     }
-    throw new Error(`Gave up on ${look}. ${find("#notices").textContent}`);
+    throw new Error(`Gave up on ${what}. ${document.getElementById("notices").textContent}`);
   }
+
+  const plots = () => [...Bokeh.index.all_views()].filter((view) => view.frame && view.el.isConnected);
+  const isDrawn = (slot) => plots().some((plot) => plot.el.parentNode === slot && plot.frame.bbox.width > 100);
+  const settled = () => until(() => !all("[aria-busy=true], #busy").length && all(".plot").filter(isShown).every(isDrawn));
+
+  async function go(link) {
+    location.hash = link;
+    await until(() => document.getElementById(`view-${link.match(/\w+/)}`));
+    await settled();
+  }
+
+  async function enter(name, value) {
+    const field = await named("input, select, textarea", name);
+    field.value = value;
+    field.dispatchEvent(new Event("input", { bubbles: true, composed: true }));
+    await until(() => !all("[aria-busy=true]").length);
+  }
+
   async function convert(type, temperature) {
-    for (const [id, value] of [["#f-type", type], ["#f-t", temperature]]) {
-      find(id).value = value;
-      find(id).dispatchEvent(new Event("input", { bubbles: true }));
+    await enter("Type", type);
+    await enter("Temperature", temperature);
+    return (await named("input", "EMF")).value;
+  }
+
+  async function download(button) {
+    saved = null;
+    (await named("button", button)).click();
+    return new Blob([(await until(() => saved, button)).bytes]);
+  }
+
+  async function upload(name, content) {
+    const input = await until(() => all("input[type=file]")[0]);
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([content], name));
+    input.files = transfer.files;
+    input.dispatchEvent(new Event("change", { bubbles: true }));
+    await until(() => seen().includes(name), name);
+    await settled();
+  }
+
+  // ---- The tour.
+
+  async function useEverything() {
+    const { numbers } = report;
+    numbers.panel = await convert("K", "500");
+    (await named("nav a", "Curves")).click();
+    const plot = await until(() => plots().find((view) => view.model.name === "curves" && view.frame.bbox.width > 100));
+    numbers.curve = Math.max(...plot.model.renderers[1].data_source.get_column("y")[0]).toFixed(3);
+    numbers.picture = (await download("Save image")).size > 1000;
+
+    for (const [state, [link, file]] of Object.entries(TOUR.states)) {
+      await go(link);
+      if (file) await upload(`${state}.csv`, file);
+      report.texts[state] = seen();
     }
-    await until(() => !find("[aria-busy=true]"));
-    return find("#f-emf").value;
+
+    await go("#/tables?type=K&layout=list&start=0&stop=100&step=100");
+    numbers.table = (await (await download("Download CSV")).text()).includes("4.096");
+    numbers.workbook = (await (await download("Download XLSX")).text()).slice(0, 2);
+    await go("#/files?type=K");
+    await upload("book.xlsx", Uint8Array.from(atob(TOUR.workbook), (letter) => letter.charCodeAt(0)));
+    numbers.log = await until(() => seen().match(/499\.993/)?.[0]);
+
+    await go("#/calibrate?type=K");
+    await enter("Certificate points", "800; 32.8");
+    await enter("Probe name", "Kiln");
+    (await named("button", "Save probe")).click();
+    await settled();
+    await go("#/convert?type=K&probe=Kiln&emf=32.8");
+    numbers.probe = (await named("input", "Temperature")).value;
+    for (const key of Object.keys(localStorage)) if (!key.startsWith("icepoint.snapshot")) localStorage.removeItem(key);
   }
 
   try {
-    await until(() => performance.getEntriesByName("first-answer").length);
-    report.quick = await convert("J", "200");
-    await until(() => dataset.state === "ready");
-    report.panel = await convert("K", "500");
-
-    find("nav [data-view=curves]").click();
-    const plot = await until(() => [...Bokeh.index].find((view) => view.model.name === "curves" && view.frame.bbox.width > 100));
-    report.curve = Math.max(...plot.model.renderers[1].data_source.get_column("y")[0]).toFixed(3);
-
-    find("nav [data-view=tables]").click();
-    let download;
-    HTMLAnchorElement.prototype.click = function () { download = this.href; };
-    (await until(() => deep("[data-value=download_xlsx]"))).click();
-    report.workbook = (await (await fetch(await until(() => download))).text()).slice(0, 2);
-
-    report.offline = await until(() => !find("#offline").textContent.endsWith("…") && find("#offline").textContent);
+    await until(() => marked("first-answer"));
+    report.numbers.quick = await convert("J", "200");
+    await until(() => marked("ready"));
+    await useEverything();
+    if (location.protocol !== "file:") await until(() => marked("snapshot-settled"));
+    report.errors.push(...all("#notice-fault, #notice-failure").map(nameOf));
+    report.offline = dataset.offline;
   } catch (error) {
     report.errors.push(String(error));
   }
-  fetch(`${HOST}report?${encodeURIComponent(JSON.stringify(report))}`, { mode: "no-cors" });
+  await fetch(`${TOUR.host}report`, { method: "POST", mode: "no-cors", body: JSON.stringify(report) });
+  if (location.protocol === "file:") return;
+  sessionStorage.clear();
+  location.replace(`${TOUR.host}?reopened`);
 })();

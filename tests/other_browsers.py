@@ -1,9 +1,10 @@
-"""Start, convert, plot and write a workbook in WebKitGTK and Firefox, as a site and as one file.
+"""Use every view in WebKitGTK and Firefox: on a first start, from the snapshot, and as one file.
 
 Playwright drives only its own builds of these, so other_browsers.js is added to the page and
-reports to the host that served it.
+reports to the host that served it. Name ``webkit`` or ``firefox`` to run only that one.
 """
 
+import base64
 import json
 import os
 import queue
@@ -12,15 +13,21 @@ import signal
 import subprocess
 import sys
 import tempfile
+from contextlib import contextmanager
 from pathlib import Path
-from urllib.parse import unquote
 
 from icepoint_tools.site import assemble, folder
-from tests.harness import StaticHost, apt_install, reply
+from tests.browser import tour
+from tests.browser.states import STATES
+from tests.harness import StaticHost, apt_install, manual_code, reply
 
-WAIT_SECONDS = 180
-#: NIST: type J at 200 °C before Python is there, type K at 500 °C after, and the top of its curve.
-EXPECTED = {"quick": "10.779", "panel": "20.644", "curve": "54.886", "workbook": "PK", "errors": []}
+WAIT_SECONDS = 600
+#: NIST: type J at 200 °C before Python is there, type K at 500 °C after, the top of its curve,
+#: and the inverse of 20.644 mV. The probe is calibrated at the point where it is read.
+NUMBERS = {
+    "quick": "10.779", "panel": "20.644", "curve": "54.886", "log": "499.993", "probe": "800.000",
+    "picture": True, "table": True, "workbook": "PK",
+}  # fmt: skip
 
 
 def installed(find, *packages):
@@ -34,7 +41,7 @@ def webkit(profile, port):
         return shutil.which("xvfb-run") and next(browsers, None)
 
     browser = installed(find, "webkit2gtk-driver", "xvfb", "xauth")
-    return browser, ["xvfb-run", "--auto-servernum", browser]
+    return ["xvfb-run", "--auto-servernum", browser]
 
 
 def firefox(profile, port):
@@ -48,54 +55,97 @@ def firefox(profile, port):
         }
     lines = (f'user_pref("{name}", {json.dumps(value)});' for name, value in preferences.items())
     (profile / "user.js").write_text("\n".join(lines))
-    return browser, [browser, "--headless", "--no-remote", "--profile", profile]
+    return [browser, "--headless", "--no-remote", "--profile", profile]
 
 
-def check(prepare, host, url):
-    """The browser's version, and the page's report."""
-    reports = queue.Queue()
+class Reporter:
+    """Takes the page's reports. After the first, it is all that is left of the host."""
 
-    def interfere(handler):
-        if handler.path.startswith("/report?"):
-            reports.put(json.loads(unquote(handler.path.partition("?")[2])))
+    def __init__(self, script):
+        self.script, self.reports, self.gone = script, queue.Queue(), False
+
+    def __call__(self, handler):
+        if handler.path == "/report":
+            self.gone = True
+            self.reports.put(json.loads(handler.rfile.read(int(handler.headers["Content-Length"]))))
             return reply(handler, b"")
-        return False
+        return reply(handler, self.script) if handler.path == "/tour.js" else self.gone
 
-    host.interfere = interfere
+    def next(self):
+        try:
+            return self.reports.get(timeout=WAIT_SECONDS)
+        except queue.Empty:
+            return {"errors": [f"No report in {WAIT_SECONDS} s"]}
+
+
+@contextmanager
+def running(prepare, port, url):
+    """The browser, in a new profile. Gives its version."""
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as profile:
-        program, command = prepare(Path(profile), host.server_address[1])
+        command = prepare(Path(profile), port)
         quiet = {"stderr": subprocess.DEVNULL, "env": os.environ | {"HOME": profile}}
         version = subprocess.check_output([*command, "--version"], text=True, **quiet).strip()
         with subprocess.Popen(
             [*command, url], stdout=subprocess.DEVNULL, start_new_session=True, **quiet
         ) as browser:
             try:
-                return version, reports.get(timeout=WAIT_SECONDS)
-            except queue.Empty:
-                return version, {"errors": [f"No report from {program} in {WAIT_SECONDS} s"]}
+                yield version
             finally:
                 os.killpg(browser.pid, signal.SIGTERM)
 
 
-def main():
-    failures = 0
+def faults(report, starts, first):
+    """What is wrong with a report. Every state must read as it did in the ``first``."""
+    if report["errors"]:
+        return report["errors"]
+    wanted = {"starts": starts, "numbers": NUMBERS, "offline": "ready"}
+    found = [f"{key}: {report.get(key)}" for key in wanted if report.get(key) != wanted[key]]
+    for state in STATES:
+        text = report["texts"][state]
+        if len(text) < 50 or text != first.get("texts", {}).get(state):
+            found.append(f"{state} reads: {text[:500]}")
+    return found
+
+
+def tour_script(host):
+    states = {name: (link, file and file.decode()) for name, (link, file) in STATES.items()}
+    settings = {
+        "host": host.url,
+        "patience": 1000 * WAIT_SECONDS // 4,
+        "states": states,
+        "workbook": base64.b64encode(tour.workbook_of_emfs()).decode(),
+    }
+    script = Path(__file__).with_suffix(".js").read_text(encoding="utf-8")
+    return f"const TOUR = {json.dumps(settings)};\n{script}".encode()
+
+
+def main(*names):
+    failed = False
     with tempfile.TemporaryDirectory() as scratch, StaticHost(scratch) as host:
-        files = assemble.site_files()
-        script = Path(__file__).with_suffix(".js").read_text(encoding="utf-8")
-        added = f"<script>const HOST = {json.dumps(host.url)};\n{script}</script></head>".encode()
-        for name in ("index.html", assemble.SINGLE_FILE):
-            files[name] = files[name].replace(b"</head>", added, 1)
+        name, policy = manual_code("hosting.md", "script-src", "http").strip().split(": ", 1)
+        host.headers[name] = policy
+        files, script = assemble.site_files(), tour_script(host)
+        added = {"index.html": b' src="tour.js">', assemble.SINGLE_FILE: b">" + script}
+        for name, tag in added.items():
+            files[name] = files[name].replace(b"</head>", b"<script%s</script></head>" % tag, 1)
         folder.publish(files, Path(scratch))
-        editions = {"site": host.url, "one file": (Path(scratch) / assemble.SINGLE_FILE).as_uri()}
-        for prepare in (webkit, firefox):
-            for edition, url in editions.items():
-                version, report = check(prepare, host, url)
-                status = report.pop("offline", "")
-                failures += report != EXPECTED
-                verdict = "passed" if report == EXPECTED else f"FAILED: {report}"
-                print(f"{version}, {edition}: {verdict}. {status}", flush=True)
-    sys.exit(failures and 1)
+        editions = {
+            host.url: {"first start": ["ordinary", "make"], "restored, offline": ["restore"]},
+            (Path(scratch) / assemble.SINGLE_FILE).as_uri(): {"one file": ["ordinary"]},
+        }
+        for prepare in (each for each in (webkit, firefox) if each.__name__ in names or not names):
+            first = None
+            for url, visits in editions.items():
+                host.interfere = reporter = Reporter(script)
+                with running(prepare, host.server_address[1], url) as version:
+                    for visit, starts in visits.items():
+                        report = reporter.next()
+                        found = faults(report, starts, first := first or report)
+                        failed |= bool(found)
+                        print(f"{version}, {visit}: {f'FAILED: {found}' if found else 'passed'}")
+                        sys.stdout.flush()
+    sys.exit(int(failed))
 
 
 if __name__ == "__main__":
-    main()
+    main(*sys.argv[1:])
