@@ -69,7 +69,7 @@ FIRMWARE = """async () => {
     const start = performance.now();
     act();
     await answered();
-    return await painted(() => deep(".sizes").length && idle() && plotsDrawn()) - start;
+    return await painted(() => deep(".sizes, p.error").length && idle() && plotsDrawn()) - start;
   };
   const opening = await timed(() => deep("#fold-firmware > summary")[0].click());
   const type = (label, value) => timed(() => {
