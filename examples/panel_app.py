@@ -2,7 +2,7 @@
 
 import panel as pn
 
-from icepoint_app import Convert, Curves, State
+from icepoint_app import Calibrate, Compare, Convert, Curves, Files, Reference, State, Tables
 
 pn.extension()
 
@@ -18,4 +18,8 @@ shared = pn.Column(
 cryostat = State(type="T", temperature=77.0, unit="K")
 apart = pn.Column(Convert(state=cryostat), css_classes=["cryostat"])
 
-pn.Tabs(("Furnace", shared), ("Cryostat", apart), dynamic=True).servable(title="Two benches")
+others = [
+    (view.__name__, view(state=furnace)) for view in (Compare, Tables, Files, Calibrate, Reference)
+]
+tabs = pn.Tabs(("Furnace", shared), ("Cryostat", apart), *others, dynamic=True)
+tabs.servable(title="Two benches")

@@ -12,7 +12,7 @@ from playwright.sync_api import expect, sync_playwright
 
 from tests.browser import plots
 from tests.browser.driver import START_MS, App
-from tests.browser.homes import serving
+from tests.browser.homes import serving, upload_a_log
 from tests.harness import ROOT, launch_chromium
 
 #: JupyterLab is to ask no outside host for news or extensions, and to draw every cell.
@@ -44,6 +44,7 @@ def use_the_views(app):
     app.button("Keep").click()
     assert b",K,,100,0," in app.download("Download CSV")[1]
     assert app.download("Download XLSX")[1].startswith(b"PK")
+    upload_a_log(app)
 
 
 def main(screenshot=None):

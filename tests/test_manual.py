@@ -12,7 +12,7 @@ from icepoint import probes
 from icepoint.notation import EntryError, read_quantity
 from icepoint.units import EMF_UNITS
 from icepoint_app import links
-from icepoint_app.site.shell import LEGACY, VIEWS
+from icepoint_app.site.shell import VIEWS
 from icepoint_app.state import LINKED, State
 from icepoint_tools import cli
 from tests.app import looking
@@ -91,9 +91,8 @@ def test_every_link_parameter_is_listed():
     listed = {view: set(re.findall(r"`(\w+)`", text)) for view, text in rows}
     assert listed.pop("all") == {*LINKED.values(), "open"}
     for name, entry in VIEWS.items():
-        if name not in LEGACY:
-            view = getattr(import_module(f"icepoint_app.views.{name}"), entry.title)()
-            assert listed[name] == set(linked(view)) - {"open"}
+        view = getattr(import_module(f"icepoint_app.views.{name}"), entry.title)()
+        assert listed[name] == set(linked(view)) - {"open"}
 
 
 def linked(part):

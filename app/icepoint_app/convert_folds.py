@@ -4,6 +4,6 @@ FOLDS = {
     "working": "Show working",
     "tolerance": "Tolerance",
     "uncertainty": "Uncertainty",
-    "repair": "Wrong set-up, cable or front end",
+    "repair": "Shown degrees, counts, wrong set-up",
     "diagnosis": "Reading looks wrong?",
 }

@@ -24,7 +24,7 @@ async function drawn(view) {
 }
 
 /** An event that replaces an earlier one with the same subject, if that is still the last in line. */
-const subjectOf = ({ kind, name, change }) => (change ? change.attr && `${change.model.id} ${change.attr}` : kind !== "act" && `${kind} ${name}`);
+const subjectOf = ({ kind, name, change }) => (change ? change.attr && `${change.model.id} ${change.attr}` : `${kind} ${name}`);
 
 export class Bridge {
   #page;
@@ -37,7 +37,6 @@ export class Bridge {
   #frames = Promise.resolve();
   #closed = false;
   #firstShown;
-  #legacy;
   firstFrame = new Promise((resolve) => (this.#firstShown = resolve));
 
   constructor(page, post) {
@@ -48,7 +47,6 @@ export class Bridge {
   close() {
     this.#closed = true;
     this.#settle();
-    this.#legacy?.close();
     for (const each of this.#documents.values()) each.clear();
     this.#documents.clear();
   }
@@ -98,7 +96,7 @@ export class Bridge {
       else this.#patch(this.#documents.get(view), news, buffers, [...(answered ? [] : this.#underWay ?? []), ...this.#queue]);
       if (this.#closed) return;
     }
-    const [view] = frame.html ? [] : this.#documents.get(frame.view)?.views_manager.roots ?? [];
+    const [view] = this.#documents.get(frame.view)?.views_manager.roots ?? [];
     if (view && frame.view in frame.news) await drawn(view);
     if (this.#closed) return;
     if (answered) this.#underWay = null;
@@ -111,7 +109,6 @@ export class Bridge {
       return this.#flush();
     }
     this.#settle();
-    if (frame.html) this.#legacy.show(frame);
     this.#page.shown(frame, view?.el);
     this.#firstShown();
   }
@@ -121,12 +118,11 @@ export class Bridge {
     this.#documents.set(view, built);
     built.on_change((batch) => {
       for (const change of batch.events ?? [batch]) {
-        const wanted = change.kind === "MessageSent" ? change.msg_data.origin : change.sync && change.attr && view !== "legacy";
+        const wanted = change.kind === "MessageSent" ? change.msg_data.origin : change.sync && change.attr;
         if (wanted) this.send({ kind: "patch", view, change });
       }
     });
     await Bokeh.embed.add_document_standalone(built, byId("holder"));
-    if (view === "legacy") this.#legacy = new (await import("./legacy.js")).Legacy(built, this.#page, (event) => this.send(event));
   }
 
   /** What the user has changed since, and Python has not seen yet, stays as they left it. */

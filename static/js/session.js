@@ -6,7 +6,6 @@ import { isStored, keepOffline } from "./offline.js";
 import { policyFault, shortfall } from "./limits.js";
 import { reloadAfresh } from "./link.js";
 import { store, stored, watchStorage } from "./storage.js";
-import { save } from "./dom.js";
 
 // In the order that they are needed, so that on a slow link Python starts while the rest arrives.
 const FOR_PYTHON = ["runtime", "python", "libraries", "app"];
@@ -159,10 +158,6 @@ export class Session {
         return this.#bridge.receive(message);
       case "need":
         return deliver(this.#worker, message.name, await loadPack(message.name).catch(withoutPack));
-      case "download":
-        return save({ ...message, bytes: message.buffers[0] });
-      case "printable":
-        return (await import("./legacy-transfers.js")).holdForPrinting(message);
       case "store":
         return store(message.kind_of, message.name, message.text, () => this.send({ kind: "export", name: message.kind_of }));
       case "notice":

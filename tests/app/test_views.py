@@ -23,7 +23,7 @@ from icepoint_app.components.type_menu import TypeMenu
 from icepoint_app.components.upload import FilePicker, Upload
 from icepoint_app.site.application import Application
 from icepoint_app.site.page import SiteHost
-from icepoint_app.site.shell import LEGACY, VIEWS
+from icepoint_app.site.shell import VIEWS
 from tests.app import looking
 
 HOSTILE = '<img src=x onerror="alert(1)">'
@@ -112,7 +112,7 @@ async def quiet():
         await asyncio.gather(*asyncio.all_tasks() - {asyncio.current_task()})
 
 
-@pytest.mark.parametrize("name", [name for name in VIEWS if name not in LEGACY])
+@pytest.mark.parametrize("name", VIEWS)
 def test_no_use_of_the_controls_breaks_a_view_or_leaves_it_stale(name, monkeypatch):
     chance, page = random.Random(name), Page()
     site = SiteHost(page)

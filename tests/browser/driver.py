@@ -151,7 +151,7 @@ class App:
 
     def upload(self, name, content):
         file = {"name": name, "mimeType": "application/octet-stream", "buffer": content}
-        self.page.locator("main input[type=file]").first.set_input_files(file)
+        self.page.locator("input[type=file]").locator("visible=true").first.set_input_files(file)
 
     def link(self):
         return dict(parse_qsl(urlsplit(self.page.url).fragment.partition("?")[2]))

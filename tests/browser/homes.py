@@ -6,6 +6,10 @@ import sys
 import time
 from contextlib import contextmanager, suppress
 
+from playwright.sync_api import expect
+
+from tests.browser import plots
+from tests.browser.driver import START_MS
 from tests.harness import ROOT
 
 
@@ -29,3 +33,14 @@ def serving(arguments, log, **options):
             yield url
         finally:
             server.terminate()
+
+
+def upload_a_log(app):
+    """Through Files for type T. It is larger than one message may be."""
+    rows = f"{'note ' * 200},4.279\n" * 6000
+    app.upload("run.csv", f"Remark,EMF (mV)\n{rows}".encode())
+    expect(app.page.get_by_text("6,000 of 6,000").first).to_be_visible(timeout=START_MS)
+    plots.drawn(app, "files")
+    with app.page.expect_download(timeout=START_MS) as started:
+        app.page.get_by_role("button", name="Download CSV").last.click()
+    assert started.value.path().read_bytes().count(b",4.279,100.0") == 6000

@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 
 from tests.browser import plots
 from tests.browser.driver import START_MS, App
-from tests.browser.homes import serving
+from tests.browser.homes import serving, upload_a_log
 
 COMMAND = """panel serve examples/panel_app.py --address 127.0.0.1 --port {port}
     --allow-websocket-origin 127.0.0.1:{port}"""
@@ -48,3 +48,26 @@ def test_views_share_a_state_or_keep_apart(served):
     app.page.get_by_text("Cryostat", exact=True).click()
     expect(app.field("EMF")).to_have_value("-5.541")  # -196.15 °C
     expect(app.menu("Type")).to_have_value("T")
+
+
+def test_every_other_view_works_with_uploads_and_downloads(served):
+    app = served
+
+    def tab(title, *texts):
+        app.page.get_by_text(title, exact=True).first.click()
+        app.shows(*texts, within="body")
+
+    app.menu("Furnace wire").select_option("T")
+    tab("Compare", "5.269")
+    plots.drawn(app, "compare")
+    tab("Tables", "Type T: emf in mV", "-6.258")
+    assert b"20.872" in app.download("Download CSV")[1]
+    tab("Files")
+    upload_a_log(app)
+    tab("Calibrate")
+    app.field("Certificate points").fill("True;Shown\n0;0.3\n20;20.4\n40;40.6")
+    app.field("Probe name").fill("Bath")
+    app.shows("reads 0.6 °C high", within="body")
+    app.button("Save probe").click()
+    expect(app.menu("Type").get_by_role("option", name="Bath")).to_be_attached()
+    tab("Reference", "Wire colours")

@@ -6,7 +6,7 @@ import re
 
 import pytest
 
-from icepoint_app.legacy.log_parts.layout import ENCODINGS
+from icepoint_app.views.files.layout import ENCODINGS
 from icepoint_tools.site import contents, downloads, pins
 from tests.browser import tour
 from tests.harness import ROOT

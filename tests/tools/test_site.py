@@ -52,7 +52,7 @@ def test_sizes(site_files):
 def test_every_third_party_has_its_notice(site_files):
     _, *parts = re.split(r"\n={72}\n", site_files["licences.txt"].decode())
     notices = {title.split()[0]: text for title, text in zip(parts[::2], parts[1::2], strict=True)}
-    assert set(notices) == {"Pyodide", "numpy", "morphdom", *pins.LIBRARIES, *pins.SPREADSHEETS}
+    assert set(notices) == {"Pyodide", "numpy", *pins.LIBRARIES, *pins.SPREADSHEETS}
     assert all("copyright" in text.lower() for text in notices.values())
 
 
@@ -62,13 +62,13 @@ def test_a_rebuild_needs_no_network_and_gives_the_same_site(site_files, no_netwo
 
 def test_a_download_with_the_wrong_hash_is_refused(empty_cache, monkeypatch):
     monkeypatch.setattr(downloads, "_download", lambda pin: b"something else")
-    with pytest.raises(BuildError, match=r"morphdom \S+ fails its hash check"):
-        downloads.package(pins.MORPHDOM)
+    with pytest.raises(BuildError, match=r"param \S+ fails its hash check"):
+        downloads.package(pins.LIBRARIES["param"])
     assert list(empty_cache.iterdir()) == []
 
 
 def test_a_damaged_cache_entry_is_fetched_again(empty_cache, monkeypatch):
-    pin = pins.MORPHDOM._replace(sha256=downloads.digest(b"right"))
+    pin = pins.LIBRARIES["param"]._replace(sha256=downloads.digest(b"right"))
     monkeypatch.setattr(downloads, "_download", lambda pin: b"right")
     downloads.package(pin).write_bytes(b"rot")
     assert downloads.package(pin).read_bytes() == b"right"

@@ -10,7 +10,7 @@ from bokeh.core.serialization import Buffer
 from icepoint_app import prose
 from icepoint_app.site.bridge import Bridge
 from icepoint_app.site.page import SiteHost
-from icepoint_app.site.shell import LEGACY, VIEWS
+from icepoint_app.site.shell import VIEWS
 from icepoint_app.site.storage import Storage
 from icepoint_app.state import State
 from icepoint_app.view import View
@@ -27,7 +27,6 @@ class Application:
         self._storage = Storage(self.state, host)
         self._frame_due = False
         self._stand_in = ""  # the type that a notice says is used in place of a missing probe
-        self._legacy: Any = None
 
     def receive(self, batch: str, *buffers: Any) -> None:
         """Take a batch from the worker. Each buffer is a JavaScript ArrayBuffer."""
@@ -58,8 +57,6 @@ class Application:
                 in_use = self.state.probe
                 self._storage.adopt(event["value"])
                 self._check_probe(in_use)
-            case _ if self.current in LEGACY:
-                self._legacy.apply(event, buffers)
 
     def _open(self, name: str, link: dict[str, str]) -> None:
         for view in self.views.values():
@@ -67,16 +64,7 @@ class Application:
         self.state.load(link)
         self._check_probe(link.get("probe", ""))
         self.current = name
-        if name in LEGACY:
-            if self._legacy is None:
-                from icepoint_app.legacy.application import Legacy
-
-                self._bridges["legacy"] = bridge = Bridge(self.frame_soon)
-                self._legacy = Legacy(self, bridge.document.add_root)
-            refused = self._legacy.open(name, link)
-        else:
-            refused = self._show(name, link)
-        if refused:
+        if refused := self._show(name, link):
             text = (
                 f"The link has an unknown value for {', '.join(refused)}, so the default is used."
             )
@@ -92,7 +80,7 @@ class Application:
         refused = view.load(link)
         view.active = True
         if name not in self._bridges:
-            bridge = Bridge(self.frame_soon)
+            bridge = Bridge(self._frame_soon)
             bridge.show(view.__panel__())
             self._bridges[name] = bridge
         return refused
@@ -106,7 +94,7 @@ class Application:
             )
             self._stand_in = self.state.type
 
-    def frame_soon(self) -> None:
+    def _frame_soon(self) -> None:
         if not self._frame_due:
             self._frame_due = True
             asyncio.get_running_loop().call_soon(self._send_frame)
@@ -115,7 +103,6 @@ class Application:
         if not self._frame_due:
             return
         links = {name: view.link() for name, view in self.views.items()}
-        legacy = self._legacy.frame(self.current, links) if self._legacy else {}
         self._frame_due = False
         buffers: list[Buffer] = []
         news = {name: bridge.news(buffers) for name, bridge in self._bridges.items()}
@@ -127,7 +114,6 @@ class Application:
             "links": links,
             "news": {name: each for name, each in news.items() if each},
             "ids": [buffer.id for buffer in buffers],
-            **legacy,
         }
         text = json.dumps(frame, default=lambda buffer: buffer.ref, allow_nan=False)
         self.host.page.tell(text, *(buffer.data for buffer in buffers))

@@ -1,6 +1,5 @@
 """The list of views, and the markup that the builder writes into the page. It needs no Panel."""
 
-from pathlib import Path
 from typing import NamedTuple
 
 from icepoint_app.components.plate_markup import plate
@@ -9,7 +8,7 @@ from icepoint_app.markup import Html, h
 
 
 class Entry(NamedTuple):
-    title: str  # also the name of the class in views/<name>.py
+    title: str  # also the name of the class in views/<name>
     icon: str  # an SVG path on a 24 by 24 grid
 
 
@@ -23,10 +22,6 @@ VIEWS = {
     "reference": Entry(
         "Reference", "M12 6C9 4 6 4 3 5v14c3-1 6-1 9 1 3-2 6-2 9-1V5c-3-1-6-1-9 1v14"
     ),
-}
-#: The views that are still in ``icepoint_app.legacy``.
-LEGACY = {
-    name for name in VIEWS if not list((Path(__file__).parents[1] / "views").glob(f"{name}*"))
 }
 
 

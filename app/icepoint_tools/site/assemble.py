@@ -7,7 +7,7 @@ from pathlib import Path
 
 import icepoint_app
 from icepoint_app.site import shell
-from icepoint_tools.site import downloads, packs, pins
+from icepoint_tools.site import downloads, packs
 from icepoint_tools.site.contents import Files
 from icepoint_tools.site.notices import notices
 from icepoint_tools.site.quick_data import quick_data
@@ -23,7 +23,7 @@ FIRST_MODULES = (
 )  # fmt: skip
 _APP = Path(icepoint_app.__file__).parent
 #: What the page shares with the components, so that the quick converter is their faceplate.
-SHARED_SCRIPTS = ("plate.js", "dom.js", "typing.js", "picture.js")
+SHARED_SCRIPTS = ("plate.js", "dom.js", "typing.js")
 SHARED_SHEETS = (
     *(
         f"components/{name}.css"
@@ -39,7 +39,6 @@ def site_files(pyodide_from: str | None = None) -> Files:
     packed = packs.build(pyodide)
     scripts = {path.name: _source(path) for path in sorted((STATIC / "js").glob("*.js"))}
     scripts |= {name: _source(_APP / "components" / name) for name in SHARED_SCRIPTS}
-    scripts["morphdom.js"] = downloads.npm_member(pins.MORPHDOM, "dist/morphdom-esm.js")
     licences = notices(pyodide).replace("\r\n", "\n")
 
     # Names carry a hash of the content, so that no cache can mix two versions.

@@ -15,14 +15,14 @@ Its source is at https://github.com/pyodide/pyodide/tree/{pins.PYODIDE.version}.
 It contains Python {pins.PYODIDE_INFO["python"]}, Copyright (c) 2001-2024 Python Software
 Foundation, under the PSF License Agreement, whose text is given below under typing_extensions. It
 was compiled with Emscripten, Copyright (c) 2010-2014 Emscripten authors, under the MIT licence,
-whose text is given below under morphdom.
+whose text is given below under openpyxl.
 """
 
 CHANGES = """\
 Third-party software in Icepoint
 
-The Python packages are compiled to bytecode, without docstrings and unused modules. Some
-__init__.py files of Panel and Bokeh are replaced by ones that import on demand.
+The Python packages are compiled to bytecode, without docstrings, annotations and unused modules.
+Some files of Panel and Bokeh are replaced, by ones that import on demand or by empty stand-ins.
 """
 
 
@@ -33,8 +33,6 @@ def notices(pyodide: dict[str, Path]) -> str:
     }
     for pin in (pins.LIBRARIES | pins.SPREADSHEETS).values():
         sections[f"{pin.name} {pin.version}"] = _of_wheel(downloads.package(pin))
-    morphdom = downloads.npm_member(pins.MORPHDOM, "LICENSE").decode()
-    sections[f"morphdom {pins.MORPHDOM.version}"] = morphdom
     rule = "=" * 72
     return CHANGES + "".join(
         f"\n{rule}\n{title}\n{rule}\n\n{text}" for title, text in sections.items()

@@ -72,7 +72,3 @@ et_xmlfile 2.0.0 7a91720bc756843502c3b7504c77b8fe44217c85c537d85037f0f536151b2ca
 xlrd 2.0.2 ea762c3d29f4cca48d82df517b6d89fbce4db3107f9d78713e48cd321d5c9aa9
 xlsxwriter 3.3.6 685797489e0a88470efa96c433ff463e0991edd136ca85f99811f549947efe0b
 """)  # fmt: skip
-
-MORPHDOM = Pin(
-    "npm", "morphdom", "2.7.8", "06bfcd3edc6dcb0fcaa4e6f2aab28656830fd29816bfc96553c6d221bfab4bf3"
-)

@@ -1,1 +1,0 @@
-"""The views that are still drawn as whole frames of markup, and what draws them."""

@@ -1,1 +1,0 @@
-"""Views drawn as frames of markup."""
