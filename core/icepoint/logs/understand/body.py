@@ -33,7 +33,8 @@ LONGEST_GAP = 20_000  # lines without data that are held back in case they are t
 LAST_LINES = 20  # these may be a footer that starts as the data does, so each is examined
 
 _PLAIN_NUMBER = re.compile(
-    r" *[-+]? *[0-9]+(?:[.,][0-9]+)?(?:[eE][-+]?[0-9]+)? *(?:°?[CF]|[mµu]?V)?"
+    r" *(?:[-+]? *[0-9]+(?:[.,][0-9]+)?(?:[eE][-+]?[0-9]+)? *(?:°?[CF]|[mµu]?V)?"
+    r"|0x[0-9A-Fa-f]{1,8})"
 )
 
 Numbered = list[tuple[int, Row]]
