@@ -185,15 +185,14 @@ class Layout(Part):
         self.param.update(**new, skipped=skipped, included=included)
 
     def _correct_column(self, log: Log, index: int, use: str) -> None:
-        columns = self.columns
-        channels = [each for each in columns.chosen(log) if each != index]
-        if use == "time":
-            columns.axis = index
-            return
-        junction = CONSTANT if columns.junction_column(log) == index else columns.junction
-        columns.param.update(
-            channels=[index] if use == "readings" else channels or None,
-            junction=index if use == "junction" else junction,
-        )
-        if use == "unused" and not channels:
-            columns.channels = []
+        """Give a column one of ``lines.COLUMN_CHOICES``, in place of the use that it had."""
+        columns, new = self.columns, dict[str, Any]()
+        if index in (chosen := columns.chosen(log)):
+            new["channels"] = [each for each in chosen if each != index]
+        if index == columns.junction_column(log):
+            new["junction"] = CONSTANT
+        if index == columns.time_column(log):
+            new["axis"] = CONSTANT
+        if name := {"readings": "channels", "junction": "junction", "time": "axis"}.get(use):
+            new[name] = [index] if use == "readings" else index
+        columns.param.update(new)

@@ -38,7 +38,12 @@ def table(log: Log, uses: Mapping[int | None, str], picked: str, corrected: bool
     undo = corrected and h("button", "Undo corrections", type="button", data_value="undo")
     return (
         h("div.row.spread", prose.hint(account, " Tap a line or a column to correct it."), undo),
-        h("div.scroll", h("table", head, body), role="group", aria_label="The file’s lines"),
+        h(
+            "div.scroll",
+            h("table.preview", head, body),
+            role="group",
+            aria_label="The file’s lines",
+        ),
     )
 
 

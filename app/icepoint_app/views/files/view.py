@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import asyncio
 from collections.abc import Iterable
-from functools import cached_property
+from functools import cached_property, partial
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
@@ -21,6 +22,8 @@ from icepoint_app.view import View
 if TYPE_CHECKING:
     from icepoint_app.parts.chain import ChainFields
     from icepoint_app.views.files.conversion import Conversion
+
+IDLE_SECONDS = 0.3  # by when the empty view has been drawn
 
 _PRIVATE = "Nothing leaves this device: the file is read here in the browser."
 
@@ -66,8 +69,26 @@ class Files(View):
         self._room = Stack(css_classes=["through"])
         self.follow(self._arrange)
         if host.current.whole_page:
-            host.current.once_started(lambda: param.parameterized.async_executor(_import_the_rest))  # type: ignore[attr-defined, no-untyped-call]
+            host.current.once_started(self._plan_ahead)
+            self.param.watch(self._plan_ahead, "active")
         return self._setup, self._intake, self._room
+
+    def _plan_ahead(self, *_: object) -> None:
+        if self.active and not self._room.objects:
+            param.parameterized.async_executor(self._get_ready)  # type: ignore[attr-defined, no-untyped-call]
+
+    async def _get_ready(self) -> None:
+        """Build the rest out of sight, in steps, while the user looks for a file."""
+        await asyncio.sleep(IDLE_SECONDS)
+        modules = ("icepoint.chain", "icepoint.logs", f"{__package__}.conversion")
+        for step in (*(partial(import_module, name) for name in modules), self._build):
+            await host.current.breathe()
+            if self.active:
+                step()
+
+    def _build(self) -> None:
+        if not self._room.objects:
+            self._room.append(self.conversion)
 
     def show_junction(self, shown: bool) -> None:
         """The constant junction's field has no use while a column gives the junction."""
@@ -101,8 +122,8 @@ class Files(View):
         self._picker.param.update(label=label, css_classes=["primary"] * empty)
         self._sample.visible, self._close.visible = empty, not empty
         self._paste.visible = empty or self.file.pasted
-        if not empty and not self._room.objects:
-            self._room.append(self.conversion)
+        if not empty:
+            self._build()
         self._room.visible = not empty
 
     @param.depends("file", "log")
@@ -113,10 +134,3 @@ class Files(View):
             return h("div", h("h2", "Drop a logger’s file here"), h("p", kinds), privacy)
         words = self.log is not None and prose.hint(self.conversion.layout.words(self.log))
         return h("div", h("h2", verbatim(self.file.name)), words, privacy)
-
-
-async def _import_the_rest() -> None:
-    """While the user looks for a file, and after the view has been drawn."""
-    for module in ("icepoint.chain", "icepoint.logs", f"{__package__}.conversion"):
-        await host.current.breathe()
-        import_module(module)
