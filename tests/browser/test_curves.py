@@ -246,3 +246,16 @@ def test_units_and_junction_sit_where_they_do_in_curves(app):
         return [control.bounding_box() for control in controls]
 
     assert boxes("compare") == boxes("curves")
+
+
+def test_compare_prints_its_plot_and_its_open_folds(app):
+    plots.drawn(app.go("#/compare?types=K,J&open=range,tolerance&low=0&high=1300"), "compare")
+    app.shows("Covered by", "±2.50 °C")
+    printed = " ".join(app.printed(format="A4"))
+    assert all(text in printed for text in ("junction at 0 °C", "4.096", "±2.50 °C", "Covered by"))
+    assert "Download" not in printed and "Tap or point" not in printed
+    app.page.emulate_media(media="print")
+    canvas = app.page.locator("#plot-compare canvas").first.bounding_box()
+    legend = app.page.locator("#chart-compare .legend").bounding_box()
+    app.page.emulate_media(media="null")
+    assert canvas["width"] < 690 and apart(canvas, legend)

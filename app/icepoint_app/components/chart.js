@@ -5,6 +5,7 @@ import { picture } from "./picture.js";
 
 const PAN = { ArrowLeft: ["x", -0.1], ArrowRight: ["x", 0.1], ArrowDown: ["y", -0.1], ArrowUp: ["y", 0.1] };
 const SETTLE_MS = 120;
+const PAPER_PX = 680; // the width between the margins of A4 or Letter
 
 export function render({ model, view }) {
   const signal = lifetime(model, view);
@@ -62,6 +63,13 @@ export function render({ model, view }) {
     ({ subject } = model.parts);
   });
   follow(model, "reading", () => (reading.innerHTML = model.reading));
+
+  // Bokeh does not paint again for print, so the plot keeps its shape and is scaled to the paper.
+  plot.connect(plot.repainted, () => {
+    slot.style.setProperty("--painted-width", `${plot.bbox.width}px`);
+    slot.style.setProperty("--painted-height", `${plot.bbox.height}px`);
+    slot.style.setProperty("--to-paper", Math.min(1, PAPER_PX / plot.bbox.width));
+  });
 
   const redress = () => figure.isConnected && dress(plot, figure);
   const theme = new MutationObserver(redress);

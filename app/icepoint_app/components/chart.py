@@ -13,7 +13,7 @@ from icepoint_app.components.plot import Dot, Drawing, PlotPane
 from icepoint_app.markup import h, join, typeset
 from icepoint_app.palette import stroke
 
-_INVITATION = h("p.hint", "Tap or point to read a value. Drag to pan, pinch to zoom.")
+_INVITATION = h("p.hint.controls", "Tap or point to read a value. Drag to pan, pinch to zoom.")
 
 
 class Chart(Component):
