@@ -121,7 +121,7 @@ def in_styles(data, sheet, oldest):
 
 def texts(*folders, kind):
     paths = (path for folder in folders for path in (ROOT / folder).rglob(f"*.{kind}"))
-    return {path: path.read_text(encoding="utf-8") for path in paths if "legacy" not in path.name}
+    return {path: path.read_text(encoding="utf-8") for path in paths}
 
 
 def test_the_checks_can_fail(data, in_scripts):
