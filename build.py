@@ -3,6 +3,7 @@
 python3 build.py serve [--host [H]] [--port N]   build the site and serve it
 python3 build.py site [DIR]                      write the site, by default to dist/
 python3 build.py test [PYTEST ARGUMENTS]         ruff, mypy and every test
+python3 build.py native [PYTEST ARGUMENTS]       the tests that need no site and no browser
 python3 build.py browsers                        use every view in WebKit and Firefox
 python3 build.py notebook [SCREENSHOT]           use the example notebook in JupyterLab
 python3 build.py bench [NAMES]                   measure speed, size and memory
@@ -18,6 +19,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+TWO_AT_A_TIME = ("--numprocesses=2", "--dist=loadfile")
 FOR_SITE, FOR_TESTS = (3, 11), (3, 12)  # Panel and Bokeh, which the tests import, need 3.12
 
 
@@ -79,6 +81,9 @@ def main(task: str = "", *arguments: str) -> None:
         run(PYTHON, "-m", "ruff", "format", "--check", ".")
         run(PYTHON, "-m", "mypy")
         run(PYTHON, "-m", "pytest", *arguments)
+    elif task == "native":
+        prepare("test", FOR_TESTS)
+        run(PYTHON, "-m", "pytest", *TWO_AT_A_TIME, "-m", "not site", *arguments)
     elif task == "browsers":
         prepare("test", FOR_TESTS)
         run(PYTHON, "-m", "tests.other_browsers", *arguments)

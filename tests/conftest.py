@@ -3,6 +3,13 @@ import pytest
 from icepoint_tools.site import assemble, folder
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if {"site_files", "browser"} & set(getattr(item, "fixturenames", ())):
+            item.add_marker(pytest.mark.site)
+
+
 @pytest.fixture(scope="session")
 def site_files():
     return assemble.site_files()

@@ -103,6 +103,7 @@ def test_numpys_pin_is_the_one_in_pyodides_own_lock_file():
     assert {**lock["info"], "version": pins.PYODIDE.version} == pins.PYODIDE_INFO
 
 
+@pytest.mark.site
 def test_without_node_on_path_a_wheel_supplies_it(monkeypatch):
     monkeypatch.setattr(shutil, "which", lambda name: None)
     for tool in ("node", "npm"):

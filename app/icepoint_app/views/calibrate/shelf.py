@@ -124,8 +124,9 @@ class Shelf(Part):
         saved = self.state.probes
         undo = bool(self.undo) and _button("Undo", "", f"Undo: bring back {self.undo[-1][0].label}")
         export = h("button", "Export all", type="button", data_value="Export")
+        title = "Probes on this device" if host.current.whole_page else "Probes"
         return (
-            h("div.row.spread", h("h2", "Probes on this device"), len(saved) > 1 and export),
+            h("div.row.spread", h("h2", title), len(saved) > 1 and export),
             bool(self.report or undo) and h("div.row", h("p", self.report), undo),
             bool(self.failure) and prose.error(self.failure),
             [self._entry(name, probe) for name, probe in saved.items()]
