@@ -8,6 +8,7 @@ import sys
 from collections.abc import Sequence
 from typing import Any
 
+from icepoint import __version__
 from icepoint_tools import (
     convert_command,
     firmware_command,
@@ -18,6 +19,12 @@ from icepoint_tools import (
 )
 
 REFUSED, INTERRUPTED = 2, 130
+#: By command, options that may be cut as short as this although others start the same way.
+SHORT_FORMS = {
+    "emf": {"--reference": "--r", "--emf-unit": "--e"},
+    "temperature": {"--reference": "--r", "--emf-unit": "--e"},
+    "convert": {"--unit": "--u", "--assumed-reference": "--a", "--sheet": "--s"},
+}
 
 
 class _Parser(argparse.ArgumentParser):
@@ -27,20 +34,9 @@ class _Parser(argparse.ArgumentParser):
         self._negative_number_matcher = re.compile(r"-[.,]?\d")
 
 
-class _Version(argparse.Action):
-    def __call__(self, parser: argparse.ArgumentParser, *_: Any, **__: Any) -> None:
-        from importlib import metadata
-
-        try:
-            print("icepoint", metadata.version("icepoint"))
-        except metadata.PackageNotFoundError:
-            print("icepoint, run from its sources")
-        parser.exit()
-
-
 def build_parser() -> argparse.ArgumentParser:
     parser = _Parser(prog="icepoint", description="An ITS-90 thermocouple reference.")
-    parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
+    parser.add_argument("--version", action="version", version=f"icepoint {__version__}")
     subparsers: Any = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
     for module in (
         value_commands,
@@ -51,7 +47,17 @@ def build_parser() -> argparse.ArgumentParser:
         site_commands,
     ):
         module.add_parser(subparsers)
+    for command, options in SHORT_FORMS.items():
+        for option, shortest in options.items():
+            _allow_short_forms(subparsers.choices[command], option, shortest)
     return parser
+
+
+def _allow_short_forms(parser: argparse.ArgumentParser, option: str, shortest: str) -> None:
+    """argparse refuses a short form that several options start with, unless it is declared."""
+    forms = (option[:length] for length in range(len(shortest), len(option)))
+    dest = option[2:].replace("-", "_")
+    parser.add_argument(*forms, dest=dest, default=argparse.SUPPRESS, help=argparse.SUPPRESS)
 
 
 def main(argv: Sequence[str] | None = None) -> int:

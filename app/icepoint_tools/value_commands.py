@@ -47,10 +47,6 @@ def _single(subparsers: Any, name: str, value: str, summary: str) -> argparse.Ar
     add("--logged-unit", metavar="U", help="C, F, K or R, for a reading that is a temperature")
     add("--reference-unit", metavar="U", help="default: --unit")
     chain_options.add_chain_options(parser)
-    # argparse refuses a short form that several options start with, unless it is declared.
-    for option, lengths in (("--reference", range(3, 11)), ("--emf-unit", [3])):
-        dest = option[2:].replace("-", "_")
-        add(*(option[:length] for length in lengths), dest=dest, help=argparse.SUPPRESS)
     return parser
 
 

@@ -8,8 +8,8 @@ import sys
 import openpyxl
 import pytest
 
-from icepoint import Calibration, probes
-from icepoint_tools.cli import main
+from icepoint import Calibration, __version__, probes
+from icepoint_tools.cli import build_parser, main
 from tests.core.authority import FIXTURES, ROOT
 
 PROBE = shlex.quote(str(FIXTURES / "probes-v1.json"))
@@ -67,7 +67,7 @@ def test_a_refusal_is_one_line(run, command, message):
 
 def test_usage(run):
     assert run("")[0] == 2
-    assert run("--version")[1].startswith("icepoint")
+    assert run("--version")[1] == f"icepoint {__version__}\n"
     for command in ("emf", "temperature", "table"):
         assert "--probe FILE" in run(f"{command} --help")[1]
 
@@ -143,3 +143,18 @@ def test_a_table_is_not_written_over_its_probe(run, tmp_path):
 def test_a_name_that_suggests_another_format_earns_a_warning(run, options, warned):
     status, _, err = run(f"table K --stop -260 {options}")
     assert (status, all(suffix in err for suffix in (".txt", ".csv", ".xlsx", ".h"))) == (0, warned)
+
+
+@pytest.mark.parametrize(
+    ("command", "name"),
+    [
+        ("emf K 1 --r", "reference"),
+        ("temperature K 1 --e", "emf_unit"),
+        ("convert log.csv --u", "unit"),
+        ("convert log.csv --uni", "unit"),
+        ("convert log.csv --a", "assumed_reference"),
+        ("convert log.csv --s", "sheet"),
+    ],
+)
+def test_a_short_form_keeps_its_meaning_among_like_options(command, name):
+    assert getattr(build_parser().parse_args([*command.split(), "given"]), name) == "given"
