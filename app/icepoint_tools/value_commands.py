@@ -3,11 +3,14 @@
 import argparse
 import math
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
 from typing import Any
 
-from icepoint import Calibration, Thermocouple
+from icepoint import Calibration, RangeError, Thermocouple
 from icepoint.catalog import ALIASES
-from icepoint.chain import COUNT, Chain, Setup, read_reading
+from icepoint.chain import COUNT, Chain, Converter, Setup, read_reading
 from icepoint.notation import fixed, plain, read_quantity
 from icepoint.units import EMF_UNITS, TEMPERATURE_UNITS, Unit, temperature_unit, voltage_unit
 from icepoint_tools import chain_options
@@ -72,8 +75,14 @@ def run_temperature(args: argparse.Namespace) -> int:
         return 0
     sensor, volts = chain.sensor, voltage_unit(args.emf_unit or "mV")
     emf = read_quantity(args.value, volts)
-    t = sensor.temperature(emf, reference, unit=args.unit, emf_unit=volts.name, method=args.method)
+    hint = _taken_for_an_emf(args, chain, emf)
+    with _hinting(hint):
+        t = sensor.temperature(
+            emf, reference, unit=args.unit, emf_unit=volts.name, method=args.method
+        )
     _show(args, sensor, t, temperature_unit(args.unit), TEMPERATURE_DIGITS)
+    if hint:
+        _note(hint)
     print_cautions(sensor, t, unit=args.unit)
     return 0
 
@@ -117,13 +126,48 @@ def _repair(args: argparse.Namespace, chain: Chain, reference: float | None) -> 
         unit=args.logged_unit or args.unit,
         emf_unit=usual.name if usual.name in EMF_UNITS else None,
     )
-    t = chain.temperature(reading, reference, reading_unit=given.name, unit=args.unit)
+    hint = _taken_for_an_emf(args, chain, reading)
+    with _hinting(hint):
+        t = chain.temperature(reading, reference, reading_unit=given.name, unit=args.unit)
     degrees = temperature_unit(args.unit)
     _show(args, chain.sensor, t, degrees, TEMPERATURE_DIGITS)
-    bare = args.value.strip()[-1] in "0123456789.,"
-    if chain.setup.reads == "either" and bare and not (args.emf_unit or args.logged_unit):
-        _note(f"It was read as mV. For a shown temperature, write {plain(reading)}{degrees.name}.")
+    if hint:
+        _note(hint)
+    if chain.converter and chain.converter.whole_words and given == COUNT:
+        _note(_word_text(chain.converter, reading, chain.setup, degrees))
     _explain(args, chain, t, reference, given)
+
+
+def _taken_for_an_emf(args: argparse.Namespace, chain: Chain, reading: float) -> str:
+    """A sentence for a bare number that may have been meant as degrees, or else nothing."""
+    bare = args.value.strip()[-1] in "0123456789.," and not (args.emf_unit or args.logged_unit)
+    wired = replace(chain.setup, reference_sensor=None) != Setup()
+    corrects = isinstance(chain.sensor, Calibration) and chain.sensor.in_degrees
+    if not (bare and chain.setup.reads == "either" and (wired or corrects)):
+        return ""
+    spelling = f"{plain(reading)}{temperature_unit(args.unit).name}"
+    return f"It was read as mV. For a shown temperature, write {spelling}."
+
+
+@contextmanager
+def _hinting(hint: str) -> Iterator[None]:
+    """Add ``hint`` to the refusal of an emf."""
+    try:
+        yield
+    except RangeError as error:
+        if hint and error.quantity == "emf":
+            raise ValueError(f"{error} {hint}") from None
+        raise
+
+
+def _word_text(converter: Converter, word: float, setup: Setup, degrees: Unit) -> str:
+    count, junction = converter.count(word), converter.junction(word)
+    held = f"a count of {plain(count)}"
+    if setup.chip and setup.chip.slope:
+        held = f"{plain(degrees.from_internal(count * converter.step))} {degrees.symbol}"
+    if junction is not None:
+        held += f" and a junction at {plain(degrees.from_internal(junction))} {degrees.symbol}"
+    return f"The word {converter.hex(word)} holds {held}."
 
 
 def _reading_unit(args: argparse.Namespace, setup: Setup) -> Unit:

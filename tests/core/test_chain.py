@@ -154,7 +154,7 @@ def test_a_word_gives_the_junction_unless_the_true_one_is_known():
         ({"front_end": "max6675"}, 1023.75, Fault.OVERLOAD, "0.25 to 1023.5 °C"),
         ({"front_end": "max6675"}, 1023.8, Fault.OVERLOAD, "overload"),
         ({"front_end": "max6675"}, 0, Fault.OVERLOAD, "overload"),
-        ({"front_end": "max6675"}, 3200, Fault.BAD_CODE, "whole words"),
+        ({"front_end": "max6675"}, 3200, Fault.OUT_OF_RANGE, "whole words"),
         ({"front_end": "max6675", "words": True}, 0x7FF8, Fault.OVERLOAD, "overload"),
         ({"front_end": "max6675", "words": True}, 0x0C84, Fault.OPEN, "open circuit"),
         ({"front_end": "max6675", "words": True}, 0xFFFF, Fault.BAD_CODE, "leaves at zero"),
@@ -298,3 +298,19 @@ def test_a_probe_in_degrees_corrects_the_whole_chain():
     rows = Chain(probe, setup).rows([500, 800, 2000], 25)
     assert rows.temperatures[:2] == pytest.approx(300 + (uncorrected - 280) * 950 / 780)
     assert rows.faults[2] == Fault.OUT_OF_RANGE
+
+
+def test_a_setup_and_a_reading_take_quantities_by_their_own_units():
+    quantity = pint.Quantity
+    assert Setup(extension="copper", joint=quantity(50, "degF")).joint == pytest.approx(10)
+    amplifier = Setup(front_end="ad8495", reference_pin=quantity(1250, "mV"))
+    assert amplifier.reference_pin == pytest.approx(1.25)
+    chain = Chain("K", Setup(junctions=4))
+    for reading in (quantity(25661, "uV"), quantity([0.025661], "V"), [quantity(25.661, "mV")]):
+        assert chain.temperature(reading, 28) == pytest.approx(184.941, abs=5e-4)
+    assert Chain("K").temperature(quantity(212, "degF")) == pytest.approx(100)
+
+
+def test_degrees_that_a_chip_cannot_show_are_out_of_range_and_its_end_is_an_overload():
+    rows = Chain("S", Setup(front_end="max31855k")).rows([3000, 2047.75], 25)
+    assert rows.statuses() == ["out of range", "overload or burnout"]

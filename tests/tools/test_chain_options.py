@@ -97,3 +97,21 @@ def test_a_probe_calibrated_in_degrees_corrects_what_is_shown(run):
     for junction in ("", "--reference 23"):
         status, out, err = run(f"temperature 30C {probe} {junction}")
         assert (status, out[:9], err) == (0, "29.495 °C", "")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "said"),
+    [
+        ("K 800 --extension reversed --joint 45 --reference 22", "shown temperature, write 800C"),
+        ("K 800 --extension copper --joint 45 --reference 22", "with the joint at 45 °C"),
+        ("K 240000 --junctions 4 --emf-unit uV", "0 °C: -6458 to 54886 µV."),
+        ("30 --probe {probes} --probe-name Bath", "shown temperature, write 30C"),
+        ("15 --probe {probes} --probe-name Bath", "shown temperature, write 15C"),
+        ("K 0x1900 --front-end max31855k", "0x00001900 holds 0 °C and a junction at 25 °C."),
+        ("K 0x0C80 --front-end max6675 --unit F", "0x0C80 holds 212 °F."),
+        ("K 0xFFFF00 --front-end max31856-gain8 --words", "holds a count of -8."),
+    ],
+)
+def test_it_says_how_a_reading_was_taken(run, arguments, said):
+    probes = shlex.quote(str(ROOT / "tests/core/fixtures/probes-v2.json"))
+    assert said in run(f"temperature {arguments.format(probes=probes)}")[2]

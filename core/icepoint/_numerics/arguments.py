@@ -63,6 +63,18 @@ def is_quantity(value: Any) -> bool:
     return hasattr(type(value), "m_as")
 
 
+def is_voltage(value: Any) -> bool:
+    """Whether ``value`` carries a unit of voltage."""
+    found = []
+
+    def note(quantity: Any) -> Any:
+        found.append(quantity.is_compatible_with("volt"))
+        return quantity.magnitude
+
+    _stripped(value, note, "a reading")
+    return any(found)
+
+
 def is_labelled(value: Any) -> bool:
     """Whether ``value`` is a Series or a DataFrame. Its type is asked, as a column has any name."""
     return hasattr(type(value), "iloc")

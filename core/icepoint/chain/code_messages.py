@@ -48,6 +48,6 @@ def bad_count(
     reason = (
         f"{given} {what}. It measures from {plain(low, 12)} to {plain(high, 12)} {unit.symbol}."
     )
-    if fault == Fault.BAD_CODE and converter.word and (degrees or not converter.whole_words):
+    if fault != Fault.OVERLOAD and converter.word and (degrees or not converter.whole_words):
         reason += " If this is all that the chip sent, say that the readings are whole words."
     return refused(FRONT_END, RangeError("", "reading", value, low, high, unit.name), reason, fault)

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from icepoint._numerics.arguments import in_unit, paired, without_unit
+from icepoint._numerics.arguments import in_unit, is_voltage, paired, without_unit
 from icepoint.catalog import thermocouple
 from icepoint.chain.codes import COUNT, Converter
 from icepoint.chain.elementwise import as_floats, choose, is_number, is_strict
@@ -45,7 +45,8 @@ class Chain:
         ``C``, ``F``, ``K`` or ``R``.
     ``reading_unit``
         A unit of temperature or voltage, or ``"count"``, which for a MAX31855 or MAX6675 is the
-        whole word. The default is counts for an ADC, V for an amplifier, and otherwise ``unit``.
+        whole word. The default is counts for an ADC, V for an amplifier, and otherwise ``unit``:
+        give ``"mV"`` for an emf at the terminals, unless it is a quantity.
     ``out_of_range``
         ``"raise"`` a :class:`ReadingError` that names the stage, or give ``"nan"``.
 
@@ -85,7 +86,7 @@ class Chain:
             emf, around = passage.reading_to_terminals(value, junction)
             return passage.probe_to_tip(passage.terminals_to_probe(emf, around), around)
 
-        reading = self._plain_reading(reading, reading_unit, unit)
+        reading, reading_unit = self._plain_reading(reading, reading_unit, unit)
         return self._apply(backward, reading, reference, reading_unit, unit, out_of_range)
 
     def reading(
@@ -143,7 +144,7 @@ class Chain:
         def backward(passage: Passage, value: Any, junction: Any) -> Any:
             return passage.reading_to_terminals(value, junction)[0] * scale
 
-        reading = self._plain_reading(reading, reading_unit, unit)
+        reading, reading_unit = self._plain_reading(reading, reading_unit, unit)
         return self._apply(backward, reading, reference, reading_unit, unit, out_of_range)
 
     def probe_emf(
@@ -164,7 +165,7 @@ class Chain:
                 passage.terminals_to_probe(*passage.reading_to_terminals(value, junction)) * scale
             )
 
-        reading = self._plain_reading(reading, reading_unit, unit)
+        reading, reading_unit = self._plain_reading(reading, reading_unit, unit)
         return self._apply(backward, reading, reference, reading_unit, unit, out_of_range)
 
     def resolution(self, temperature: Any, *, unit: str = "C", out_of_range: str = "raise") -> Any:
@@ -202,7 +203,7 @@ class Chain:
         """
         from icepoint.chain.rows import solve
 
-        readings = self._plain_reading(readings, reading_unit, unit)
+        readings, reading_unit = self._plain_reading(readings, reading_unit, unit)
         readings, reference = self._with_reference(readings, reference, unit)
         return solve(self._passage(reading_unit, unit, strict=False), readings, reference)
 
@@ -229,9 +230,12 @@ class Chain:
             )
         return notes
 
-    def _plain_reading(self, reading: Any, reading_unit: str | None, unit: str) -> Any:
+    def _plain_reading(self, reading: Any, reading_unit: str | None, unit: str) -> tuple[Any, str]:
+        """``reading`` as plain numbers, and the name of the unit that they are in."""
+        if reading_unit is None and self.setup.reads == "either" and is_voltage(reading):
+            reading_unit = "mV"
         given = unit_of_reading(self.setup, reading_unit, temperature_unit(unit))
-        return without_unit(reading) if given == COUNT else in_unit(reading, given)
+        return without_unit(reading) if given == COUNT else in_unit(reading, given), given.name
 
     def _with_reference(self, values: Any, reference: Any, unit: str) -> tuple[Any, Any]:
         sensor = self.setup.reference_sensor

@@ -34,7 +34,7 @@ from icepoint.chain.stages import (
 )
 from icepoint.errors import RangeError
 from icepoint.sensor import Thermocouple
-from icepoint.units import EMF_UNITS, TEMPERATURE_UNITS, Unit, find_unit
+from icepoint.units import EMF_UNITS, MILLIVOLT, TEMPERATURE_UNITS, Unit, find_unit
 
 COUNT_SPELLINGS = ("count", "counts", "word", "words")
 
@@ -132,7 +132,8 @@ class Passage:
         if setup.assumed_reference is not None:
             assumed = degrees.from_internal(setup.assumed_reference)
         joint = terminals if setup.joint is None else degrees.from_internal(setup.joint)
-        return Surroundings(terminals, assumed, joint, degrees, self.out_of_range)
+        volts = self.given if self.given.name in EMF_UNITS and not setup.chip else MILLIVOLT
+        return Surroundings(terminals, assumed, joint, degrees, self.out_of_range, volts)
 
     def check_joint(self) -> None:
         """A joint that the probe or the cable cannot be at is refused for all rows at once."""
@@ -211,7 +212,10 @@ class Passage:
             fault = Fault.OVERLOAD if forward else fault
             return bad_count(converter, count, fault, unit, forward=forward)
 
-        return self._checked(count, converter.count_checks(count), refusal)
+        checks = converter.count_checks(count)
+        if self.given != COUNT:  # degrees are no code, so they cannot be a bad one
+            checks = [(Fault.OUT_OF_RANGE if f == Fault.BAD_CODE else f, at) for f, at in checks]
+        return self._checked(count, checks, refusal)
 
     def _checked(
         self, value: Any, checks: list[tuple[Fault, Any]], refusal: Callable[[Fault], ReadingError]

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
+from icepoint._numerics.arguments import in_unit
 from icepoint._text.shown_numbers import plain
 from icepoint.catalog import TYPES, thermocouple
 from icepoint.chain.codes import COUNT
@@ -12,7 +13,7 @@ from icepoint.chain.faults import EXTENSION, FRONT_END, JUNCTION, PROBE, impossi
 from icepoint.chain.front_ends import FRONT_ENDS, FrontEnd
 from icepoint.chain.junction_sensors import JUNCTION_SENSORS, JunctionSensor, checked_bits
 from icepoint.sensor import Thermocouple
-from icepoint.units import CELSIUS, TEMPERATURE_UNITS, Unit
+from icepoint.units import CELSIUS, EMF_UNITS, TEMPERATURE_UNITS, Unit
 
 MOST_JUNCTIONS = 10_000
 #: The extensions that are not a type's cable, and how each reads inside a sentence.
@@ -27,13 +28,17 @@ SETTINGS: dict[str, tuple[str, object]] = {
     "full_scale": ("full scale", None),
     "signed": ("choice of signed counts", False),
 }
+_UNIT_OF = {
+    **dict.fromkeys(("assumed_reference", "joint"), CELSIUS),
+    **dict.fromkeys(("reference_pin", "offset", "adc_reference", "full_scale"), EMF_UNITS["V"]),
+}
 
 
 @dataclass(frozen=True, repr=False)
 class Setup:
     """What stands between the probe and the reading. The default is nothing.
 
-    Temperatures are in °C here; :func:`read_setup` takes any unit, and text.
+    Plain temperatures are in °C here; :func:`read_setup` takes any unit, and text.
 
     Parameters
     ----------
@@ -199,8 +204,10 @@ def _front_end_phrase(setup: Setup, chip: FrontEnd) -> str:
 
 
 def _resolved(setup: Setup) -> dict[str, object]:
-    """The fields that may be given by name or as floats, in their one proper form."""
-    found: dict[str, object] = {}
+    """The fields that may be given by name, as quantities or as floats, in their one form."""
+    found: dict[str, object] = {
+        name: in_unit(getattr(setup, name), unit) for name, unit in _UNIT_OF.items()
+    }
     meter: object = setup.logged_as
     if isinstance(meter, str):
         found["logged_as"] = thermocouple(meter)

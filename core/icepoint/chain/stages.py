@@ -25,6 +25,7 @@ class Surroundings(NamedTuple):
     joint: Any  # where the probe's own wire ends: the terminals, if there is no extension
     unit: Unit
     out_of_range: str
+    volts: Unit  # in which a refusal words an emf
 
     def emf(self, wire: Thermocouple, hot: Any, cold: Any = None) -> Any:
         return wire.emf(hot, cold, unit=self.unit.name, out_of_range=self.out_of_range)
@@ -59,7 +60,8 @@ class Probe:
                 raise
             where = "the probe" if self.junctions == 1 else "each junction"
             source = f"The reading stands for {{}} at {where}"
-            reason = _unsolved(source, error, self.sensor, around.joint, around.unit)
+            cold = "reference junction" if around.joint == around.terminals else "joint"
+            reason = _unsolved(source, error, self.sensor, (cold, around.joint), around)
             raise refused(self.name, error, reason) from None
 
 
@@ -109,7 +111,8 @@ class Meter:
             if error.quantity != "emf":
                 raise
             source = "The instrument would see {}"
-            reason = _unsolved(source, error, self.wire, around.assumed, around.unit)
+            cold = "reference junction", around.assumed
+            reason = _unsolved(source, error, self.wire, cold, around)
             raise refused(self.name, error, reason) from None
 
     def backward(self, signal: Any, around: Surroundings) -> Any:
@@ -149,11 +152,23 @@ class Amplifier:
         return around.emf(self.compensates, around.assumed) if self.compensates else 0.0
 
 
-def _unsolved(source: str, error: RangeError, wire: Thermocouple, cold: float, unit: Unit) -> str:
-    """Words an emf that the user never typed. ``source`` says where it comes from."""
-    digits = wire.emf_digits()
-    emf = fixed(error.value, digits) if abs(error.value) < 1e6 else plain(error.value, 4)
-    start = source.format(f"{emf} mV")
+def _unsolved(
+    source: str,
+    error: RangeError,
+    wire: Thermocouple,
+    cold: tuple[str, float],
+    around: Surroundings,
+) -> str:
+    """Words an emf that the user never typed.
+
+    ``source`` says where it comes from, and ``cold`` names the wire's cold end and its temperature.
+    """
+    unit, volts = around.unit, around.volts
+    value, low, high = (
+        fixed(emf, wire.emf_digits(volts.name)) if abs(emf) < 1e6 else plain(emf, 4)
+        for emf in map(volts.from_internal, (error.value, error.low, error.high))
+    )
+    start = source.format(f"{value} {volts.symbol}")
     if isinstance(error, AmbiguousError) and isinstance(error.solutions, Stretch):
         return (
             f"{start}, which is ambiguous for {wire.name}: it could be anything from "
@@ -166,7 +181,6 @@ def _unsolved(source: str, error: RangeError, wire: Thermocouple, cold: float, u
             "The emf alone cannot tell them apart."
         )
     return (
-        f"{start}, which is outside the range of {wire.name} with the reference junction at "
-        f"{plain(cold, 6)} {unit.symbol}: "
-        f"{fixed(error.low, digits)} to {fixed(error.high, digits)} mV."
+        f"{start}, which is outside the range of {wire.name} with the {cold[0]} at "
+        f"{plain(cold[1], 6)} {unit.symbol}: {low} to {high} {volts.symbol}."
     )
