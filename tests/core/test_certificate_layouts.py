@@ -74,6 +74,18 @@ def pairs(text, **keywords):
         "Reference (°C);Reading (°C)\n0;0.5\n100;99\n\nSigned for the laboratory",
         "All temperatures in °F\nTrue; Shown\n32; 32.9\n212; 210.2",
         "True; Shown\n0; 0.5\nTrue; Shown\n100; 99",
+        "Reference; Correction (°F)\n32; -0.9\n212; 1.8",
+        "Nominal; Actual; Error\n0; 0.5; 0.5\n100; 99; -1",
+        "Nominal; Actual; Correction\n0; 0.5; -0.5\n100; 99; 1",
+        "Set point; Actual; Error\n0.5; 0; 0.5\n99; 100; -1",
+        "Set point; Actual; Error\n0; 0; 0.5\n101; 100; -1",
+        "Reading; Correction\n0.5; -0.5\n99; 1\nTrue = Reading + Correction",
+        "Reading; Correction\n0.5; 0.5\n99; -1\nTrue temperature = reading − correction",
+        "Indicated = actual + deviation\nReference; Deviation\n0; 0.5\n100; -1",
+        "Tref; Tind-Tref\n0; 0.5\n100; -1",
+        "Uncorrected; Corrected\n0.5; 0\n99; 100",
+        "Ambient temperature: 23 ± 2 °C\nHumidity 45 ± 10 %\nTrue; Shown\n0; 0.5\n100; 99",
+        "True; Shown; +/- (°C)\n0; 0.5; 0.1\n100; 99; 0.1",
         "True; Shown; CJ (°C)\n0; 0.5; 23\n100; 99; 23",
         "sep=;\r\nTrue (Â°C);Shown (ºC);;\r0;0.5;;\r100;99;;\r;;;",
     ],
@@ -211,17 +223,17 @@ def test_a_third_column_that_is_the_difference_is_no_uncertainty():
     ("text", "message"),
     [
         ("t; R (Ω)\n100; 138.5", "Line 1: The heading “R .Ω.” is not understood"),
-        ("t; Output (mA)\n100; 12", "“ma”"),
+        ("t; Output (mA)\n100; 12", "“mA”"),
         ("t; Error (%)\n100; 0.5", "“%”"),
-        ("t; E; Drift (µV)\n100; 4.1; 2", "“drift”"),
-        ("t; E; Ambient (°C)\n100; 4.1; 23", "“ambient”"),
+        ("t; E; Drift (µV)\n100; 4.1; 2", "“Drift”"),
+        ("t; E; Ambient (°C)\n100; 4.1; 23", "“Ambient”"),
         ("t; E; Ref (°C)\n100; 4.1; 23", "seem to hold the same thing"),
         ("t; E (10^-3 V)\n100; 4.1", "not understood"),
         ("t; E x 1000\n100; 4100", "not understood"),
         ("t; E (\ufffdV)\n100; 4100", "damaged"),
         ("t68 (°C); E\n100; 4.1", "“t68”"),
         ("Temperatures are on the IPTS-68\nt; E\n100; 4.1", "older scale"),
-        ("t; E; Drift (µV), k=2\n100; 4.1; 2", "“drift”"),
+        ("t; E; Drift (µV), k=2\n100; 4.1; 2", "“Drift”"),
         ("Oven temperature and raw emf\n100 4.1", "Separate the headings"),
         ("t; E\n#DIV/0!; 4.1\n200; 8.1", "Line 2: “#DIV/0!”"),
         ("t (C); E (mV); C\n400; 15.478; 23", "too large for an uncertainty"),
@@ -326,3 +338,30 @@ def test_a_change_of_units_keeps_the_readings(text, meaning):
     for after in (restated, write_points(before, unit="F")):
         found = read_certificate(after, K, unit="F", emf_unit="uV", meaning=meaning).readings
         assert list(found) == [pytest.approx(reading) for reading in before]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Cold end: 23 °C\nt; E\n400; 15.478",
+        "Reference end at 23 °C\nt; E\n400; 15.478",
+        "Reference temperature 23 °C\nt; E\n400; 15.478",
+        "Reference junction 23.0 ± 0.5 °C\nt; E\n400; 15.478",
+        "t; E (mV); CJ (°F)\n752; 15.478; 73.4",
+    ],
+)
+def test_other_ways_to_state_a_junction(text):
+    found = read_certificate(text, K)
+    assert (found.points[0].temperature, found.junctions) == (400, (23,))
+
+
+@pytest.mark.parametrize(
+    ("text", "said"),
+    [
+        ("Measured without compensation\nt; E\n400; 15.478", "speaks of the reference junction"),
+        ("t (°C); Reference (Ω)\n100; 138.5", "“Ω” is not a word or unit"),
+    ],
+)
+def test_a_refusal_names_what_is_in_the_way(text, said):
+    with pytest.raises(CertificateError, match=said):
+        read_certificate(text, K)

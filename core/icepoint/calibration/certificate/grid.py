@@ -16,6 +16,8 @@ MOST_LINES = 5 * MOST_POINTS
 MOST_LOOSE_WORDS = 10
 _SPREADSHEET_ERROR = r"#[A-Z/0]+[!?]|#N/A"
 _SUMMARY = r"(?i)(grand |sub)?total\b|(sum|summe|mean|average|mittelwert|max(imum)?|min(imum)?)\b"
+#: Words, one figure and its limits, as in "Ambient temperature 23 ± 2 °C".
+_CONDITION = r"[^\W\d_]{3}[^0-9±;\t]*(:[\s;]*)?[0-9][0-9.,]*[^0-9±]*±\s*[0-9][0-9.,]*[^0-9]*"
 _INVISIBLE = "[\ufeff\u200b-\u200f\x00\x1a]"
 
 
@@ -36,6 +38,10 @@ class Grid(NamedTuple):
     heading_line: int
     rows: list[list[Cell]]
     notes: Notes
+
+    def column(self, place: int) -> list[Cell]:
+        """The cells at ``place`` that hold something."""
+        return [row[place] for row in self.rows if place < len(row) and row[place].text]
 
 
 def split_lines(text: str) -> list[str]:
@@ -98,6 +104,8 @@ def _is_row(line: Line) -> bool:
     if numbers[0] or re.match(rf"[-+−.,]$|{_SPREADSHEET_ERROR}", line.text):
         return True
     if re.match(_SUMMARY, cells[0]) and not tags_of(plain_text(cells[0])) - {"filler"}:
+        return False
+    if re.fullmatch(_CONDITION, line.text):
         return False
     if is_statement(line.text) and not all([*numbers[1:], len(numbers) > 2]):
         return False

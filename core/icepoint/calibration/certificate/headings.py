@@ -55,7 +55,9 @@ def read_heading(text: str, notes: Notes, line: int) -> Heading:
 
     units, unknown = _units_and_unknown(words, tags, notes, line)
     if unknown or len(units) > 1:
-        fault = f"“{unknown[0]}” is not a word or unit that fits here" if unknown else "two units"
+        fault = "two units"
+        if unknown:
+            fault = f"“{_as_written(unknown[0], text)}” is not a word or unit that fits here"
         raise at_line(line, f"The heading “{text}” is not understood: {fault}. {ADVICE}")
     unit, sign = next(iter(units), None), sign_of_formula(plain)
     role = _role(set(words), tags, unit, sign)
@@ -82,6 +84,12 @@ def _units_and_unknown(
         elif word not in TAGS and not _is_serial(previous, word):
             unknown.append(word)
     return {unit for unit in units if unit}, unknown
+
+
+def _as_written(word: str, text: str) -> str:
+    """Plain ``word`` as ``text`` spells it: Ω, and not ω."""
+    spellings = (found for found in re.findall(r"[^\W\d_]+", text) if plain_text(found) == word)
+    return str(next(spellings, word))
 
 
 def _is_serial(previous: str, word: str) -> bool:

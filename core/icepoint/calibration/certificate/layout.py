@@ -1,22 +1,19 @@
 """Which column of a certificate is which, and in what unit: from its headings, or else asked."""
 
-import re
 from typing import NamedTuple
 
 from icepoint.calibration.cautions import is_suspect
 from icepoint.calibration.certificate.cells import (
     is_degrees,
-    is_number,
     is_voltage,
     unit_of,
     value_of,
 )
 from icepoint.calibration.certificate.errors import MEANINGS, UnclearColumnError, at_line
-from icepoint.calibration.certificate.grid import Cell, Grid
+from icepoint.calibration.certificate.grid import Grid
 from icepoint.calibration.certificate.headings import ADVICE, ALIKE, Heading
-from icepoint.calibration.certificate.vocabulary import DIFFERENCES
+from icepoint.calibration.certificate.roles import SIGNS, place_roles, stated_sign
 from icepoint.calibration.points import Point
-from icepoint.catalog import data
 from icepoint.sensor import Thermocouple
 from icepoint.units import Unit
 
@@ -25,7 +22,6 @@ NEAR_DEGC, NEAR_SHARE = 10.0, 0.35
 #: A column no larger than this, in °C, may be corrections or errors.
 SMALL_DEGC = 5.0
 _ABSOLUTE = ("true", "shown")
-_SIGNS = ("correction", "error")
 
 
 class Column(NamedTuple):
@@ -55,7 +51,7 @@ class Defaults(NamedTuple):
 
 
 def find_layout(grid: Grid, defaults: Defaults) -> Layout:
-    headings = _place_roles(grid, list(grid.headings) or _unheaded(grid))
+    headings = place_roles(grid)
     choices: tuple[str, ...] = ()
     meaning = ""
     if open_place := next((i for i, h in enumerate(headings) if h.role in ("", "reading")), None):
@@ -65,79 +61,15 @@ def find_layout(grid: Grid, defaults: Defaults) -> Layout:
     sign = ""
     if "difference" in by_role and not ("emf" in by_role or {"true", "shown"} <= by_role.keys()):
         difference = headings[by_role["difference"]]
-        sign = _stated_sign(grid, difference) or ""
+        sign = stated_sign(grid, difference) or ""
         if not sign:
-            choices = _SIGNS
+            choices = SIGNS
             question = f"Is “{difference.text}” to be added to the reading, or taken from it?"
             sign = meaning = _answer(grid, question, choices, defaults.meaning)
     columns = {role: _column(grid, headings, place, defaults) for role, place in by_role.items()}
     _check_complete(grid, columns)
     unused = [h.text for h in headings if h.role == "unused" and h.text]
     return Layout(columns, len(headings), sign, choices, meaning, unused)
-
-
-def _cells(grid: Grid, place: int) -> list[Cell]:
-    return [row[place] for row in grid.rows if place < len(row) and row[place].text]
-
-
-def _unheaded(grid: Grid) -> list[Heading]:
-    """Temperature, a value and perhaps its uncertainty, after the point's name if it has one."""
-    names = [row[0].text for row in grid.rows]
-    named = all(re.fullmatch(r"\D{2,}", name) or name in data("fixed_points") for name in names)
-    named = named and all(len(row) > 2 for row in grid.rows)
-    return [Heading("", "unused")] * named + [Heading("", "temperature"), Heading("")]
-
-
-def _place_roles(grid: Grid, headings: list[Heading]) -> list[Heading]:
-    """Settle the roles that depend on what the other columns are."""
-
-    def has(*roles: str) -> bool:
-        return any(heading.role in roles for heading in headings)
-
-    def recast(old: str, new: str, tag: str = "") -> None:
-        for i, heading in enumerate(headings):
-            if heading.role == old and (not tag or tag in heading.tags):
-                headings[i] = heading._replace(role=new)
-                return
-
-    for i, heading in enumerate(headings):
-        texts = [cell.text for cell in _cells(grid, i)]
-        counts = texts in ([str(n + start) for n in range(len(texts))] for start in (0, 1))
-        is_name = not any(map(is_number, texts))
-        if grid.headings and not heading.text and (not texts or (i == 0 and (counts or is_name))):
-            headings[i] = heading._replace(role="unused")
-        elif heading.role == "point":
-            spare = is_name or has("true", "temperature", "nominal") or (counts and texts != ["0"])
-            headings[i] = heading._replace(role="unused" if spare else "nominal")
-        elif heading.role in ("true", "nominal") and texts and is_name and len(headings) > 2:
-            headings[i] = heading._replace(role="unused")  # "Bath" over "ice" and "oil"
-
-    if not has("emf", "shown", "reading", "difference", ""):
-        first = next((h for h in headings if h.role == "uncertainty"), None)
-        if first and re.match(r"U(?![a-z]{2})", first.text, re.I) and not is_degrees(first.unit):
-            recast("uncertainty", "emf")  # U is also the symbol of a voltage
-    used = [
-        i for i, heading in enumerate(headings) if heading.role not in ("unused", "uncertainty")
-    ]
-    if sorted(headings[i].role for i in used) in (["nominal", "true"], ["temperature", "true"]):
-        # "Nominal; Actual": one of them is what was shown, and the words do not say which.
-        for i, role in zip(used, ("temperature", ""), strict=True):
-            headings[i] = headings[i]._replace(role=role, tags=frozenset({"temperature"}))
-    first_used = next((i for i, h in enumerate(headings) if h.role != "unused"), 0)
-    if not has("true", "temperature", "nominal"):
-        if not headings[first_used].role:
-            headings[first_used] = headings[first_used]._replace(role="temperature")
-        elif has("emf"):
-            recast("shown", "temperature", "read")  # "Measured temperature; EMF"
-    if has("true") and has("shown", "reading") and not has("emf"):
-        recast("temperature", "nominal")
-    if not has("true"):
-        recast("temperature", "true")
-    if not has("true"):
-        recast("nominal", "true")
-    if has("emf"):
-        recast("shown", "unused")
-    return [h._replace(role="unused") if h.role in ("nominal", "table") else h for h in headings]
 
 
 def _settle_open_column(
@@ -150,12 +82,12 @@ def _settle_open_column(
             headings[place] = heading._replace(role="shown")
         return (), ""
     first = roles.index("true")
-    own = [unit_of(cell.text) for cell in _cells(grid, place)]
+    own = [unit_of(cell.text) for cell in grid.column(place)]
     if heading.role == "reading":
         choices: tuple[str, ...] = ("emf", "shown")
     else:
         choices = tuple(MEANINGS) if not headings[first].tags - {"temperature"} else ()
-        choices = choices or ("emf", "shown", *_SIGNS)
+        choices = choices or ("emf", "shown", *SIGNS)
     if is_degrees(heading.unit) or "temperature" in heading.tags or any(map(is_degrees, own)):
         choices = choices[1:]
     elif any(map(is_voltage, own)):
@@ -168,7 +100,7 @@ def _settle_open_column(
         meaning = _evident(grid, headings, (first, place), choices, defaults) or ""
         called = f"“{heading.text}”" if heading.text else "the second column"
         meaning = meaning or _answer(grid, f"What is in {called}?", choices, None)
-    if meaning in _SIGNS:
+    if meaning in SIGNS:
         headings[place] = heading._replace(role="difference", sign=meaning)
     else:
         headings[place] = heading._replace(role=meaning)
@@ -249,16 +181,6 @@ def _by_role(grid: Grid, headings: list[Heading]) -> dict[str, int]:
     return found
 
 
-def _stated_sign(grid: Grid, heading: Heading) -> str | None:
-    """By a formula in the heading, else by a note on that word, else by the word itself."""
-    words = heading.tags & DIFFERENCES
-    if heading.sign:
-        return heading.sign
-    if noted := [grid.notes.signs[word] for word in words if word in grid.notes.signs]:
-        return noted[0]
-    return next(iter(words)) if len(words) == 1 and words <= set(_SIGNS) else None
-
-
 def _answer(grid: Grid, question: str, choices: tuple[str, ...], given: str | None) -> str:
     if given in choices:
         return given
@@ -278,15 +200,22 @@ def _column(grid: Grid, headings: list[Heading], place: int, defaults: Defaults)
     else:
         absolute = [h.unit for h in headings if h.role in _ABSOLUTE]
         absolute += [_unit_in_rows(grid, i) for i, h in enumerate(headings) if h.role in _ABSOLUTE]
-        stated, default = [*absolute, notes.degrees], defaults.degrees
+        default = defaults.degrees
+        stated = [*absolute, notes.degrees, _implied_degrees(headings, default)]
     own = heading.unit or (notes.uncertainty_unit if heading.role == "uncertainty" else None)
     unit = next(filter(None, [own, *stated]), None)
     return Column(place, heading.text, unit or default, unit is None)
 
 
+def _implied_degrees(headings: list[Heading], chosen: Unit) -> Unit | None:
+    """°C or °F from over the differences or junctions, if ``chosen`` has another size of degree."""
+    units = (h.unit for h in headings if h.role in ("difference", "junction") and h.unit)
+    return next((u for u in units if u.name in ("C", "F") and u.scale != chosen.scale), None)
+
+
 def _unit_in_rows(grid: Grid, place: int) -> Unit | None:
     """The unit of temperature that follows every value of a column, if one does."""
-    units = {unit_of(cell.text) for cell in _cells(grid, place)}
+    units = {unit_of(cell.text) for cell in grid.column(place)}
     return units.pop() if len(units) == 1 and all(map(is_degrees, units)) else None
 
 

@@ -23,16 +23,17 @@ _COVERAGE = (
 )
 _CONFIDENCE = r"(?:about |approx\w*\.? )?95(?:[.,][0-9]+)?\s?%(?: confidence(?: level)?)?|(?<=u)95"
 _NAMED_JUNCTION = (
-    r"\b(?:(?:reference|ref\.?|cold)[ -]?junctions?|t?cjc?|t?rj|vergleichsstelle\w*"
+    r"\b(?:(?:reference|ref\.?|cold)[ -]?(?:junctions?|ends?)|t?cjc?|t?rj|vergleichsstelle\w*"
     r"|kaltstelle\w*|(?:soudure|jonction) froide|union fria|giunto freddo|terminals)\b"
 )
 _JUNCTION = (
     rf"(?:(?:{_NAMED_JUNCTION}|^junction|(?:referenced|referred|relative) to"
     r"|against (?:room|ambient))[^0-9]{0,40}?"
-    r"|\b(?:t ?ref|ref\.?|reference(?: temperature)?)\s*(?:[:=@]|at)\s*)"
+    r"|^reference temperature\s+|\b(?:t ?ref|ref\.?|reference(?: temperature)?)\s*(?:[:=@]|at)\s*)"
     rf"(?<![a-z0-9])(?P<figure>-?{_FIGURE})(?![0-9a-bg-jl-z])(?:\s*±\s*{_FIGURE}\)?)?[\s;,]*"
     rf"(?P<unit>{_UNIT_AFTER_FIGURE})?"
 )
+_UNCOMPENSATED = r"uncompensated|\b(?:no|not|without) compensat|against (?:room|ambient)"
 _TYPE = r"\btype?[\s:;,]+([a-z])\b|\b([a-z])[ -]type\b"
 
 
@@ -111,7 +112,7 @@ class Notes:
                 re.sub(rf"{_NAMED_JUNCTION}|\bice\b|eispunkt|point|bath", "", text),
             )
         else:
-            if re.search(f"{_NAMED_JUNCTION}|uncompensated|against (room|ambient)", text):
+            if re.search(f"{_NAMED_JUNCTION}|{_UNCOMPENSATED}", text):
                 self.unread_junction = line
             return text
         if self.junction and self.junction[1] != stated:

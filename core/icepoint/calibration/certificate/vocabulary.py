@@ -20,7 +20,7 @@ _WORDS = {
     "nominal": "nominal set setpoint setting target table tabulated nist ideal expected "
     "theoretical soll nenn tabelle tabellen consigne nominale",
     "shown": "shown shows displayed display indicated indication indicator ind readout anzeige "
-    "angezeigt angezeigte affichee indiquee indicada indicacion indicata",
+    "uncorrected angezeigt angezeigte affichee indiquee indicada indicacion indicata",
     # These may be said of an emf as well as of a temperature.
     "read": "reading readings read rdg reads measured meas observed found left ist mess gemessen "
     "gemessene mesure mesuree lue lecture lectura medida medido lettura misurata",
@@ -55,7 +55,7 @@ _TOKEN = r"m?°\s?[cfkr]\b|t(?:90|68|48)\b|[δ∆]|[^\W\d_]+|[0-9]+(?:\.[0-9]+)?
 
 def plain_text(text: str) -> str:
     """``text`` in lower case without accents, with one kind of degree sign and of minus."""
-    text = re.sub("[º˚]", "°", text.replace("Â", ""))
+    text = re.sub("[º˚]", "°", text.replace("Â", "").replace("+/-", "±"))
     text = re.sub(r"\bd(?=[EUV]\b)", "δ", text)
     letters = unicodedata.normalize("NFKD", re.sub("[−–—‒]", " - ", text).replace("_", " "))
     return "".join(c for c in letters if not unicodedata.combining(c)).lower()
@@ -72,13 +72,30 @@ def tags_of(text: str) -> set[str]:
 
 def sign_of_formula(text: str) -> str | None:
     """ "correction" if plain ``text`` says true − shown, and "error" if it says shown − true."""
-    tight_too = tags_of(text) & (DIFFERENCES | {"tested", "emf"}) or "soll" in text
+    if sign := _sign_of_sum(text):
+        return sign
+    two_symbols = words_of(text).count("t") > 1  # "tind-tref"
+    tight_too = two_symbols or tags_of(text) & (DIFFERENCES | {"tested", "emf"}) or "soll" in text
     sides = re.split(r"\s-\s|\bminus\b" + ("|-" if tight_too else ""), text.split("=")[-1])
     for left, right in pairwise(sides):
         found = _side(re.split(r"[(\[:,]", left)[-1] or left), _side(right)
         if found in (("true", "shown"), ("shown", "true")):
             return "correction" if found[0] == "true" else "error"
     return None
+
+
+def _sign_of_sum(text: str) -> str | None:
+    """The same from a sum that ends in the difference, as "true = reading + correction"."""
+    match = re.fullmatch(r"([^=]+)=([^=+-]+)([+-])([^=+-]+)", text)
+    if not match:
+        return None
+    result, start, operator, last = match.groups()
+    if not tags_of(last) & DIFFERENCES or tags_of(f"{result} {start}") & DIFFERENCES:
+        return None
+    sides = _side(result), _side(start)
+    if sides not in (("true", "shown"), ("shown", "true")):
+        return None
+    return "correction" if (sides[0] == "true") == (operator == "+") else "error"
 
 
 def _side(text: str) -> str | None:
