@@ -5,6 +5,7 @@ import math
 import pickle
 
 import numpy as np
+import pandas as pd
 import pytest
 
 from icepoint import TYPES, AmbiguousError, Calibration, RangeError, thermocouple
@@ -200,3 +201,13 @@ def test_a_correction_table_refuses(arguments, message):
 def test_the_worked_point_shows_the_sign():
     text = worked_point_text(Calibration.from_readings("K", [0, 100], [0, 99]), unit="F")
     assert text.endswith("it shows 210.2 °F, so it reads 1.8 °F low: 210.2 + 1.8 = 212 °F.")
+
+
+def test_a_frame_of_one_column_gives_its_values_and_not_its_label():
+    frame = pd.DataFrame([[0, 1], [100, 103]])
+    probe = Calibration.from_readings("K", frame[[0]], frame[[1]], degree=0)
+    assert probe.correct(50) == pytest.approx(48)
+    with pytest.raises(ValueError, match=r"one column .* \(2, 2\)"):
+        Calibration.from_readings("K", frame, frame)
+    with pytest.raises(TypeError, match="found None"):
+        Calibration.from_readings("K", [0, 100], [0, None])

@@ -73,6 +73,23 @@ def find_misses(
     return tuple(misses)
 
 
+def doubts_text(
+    base: Thermocouple,
+    points: Sequence[Point] | Sequence[Reading],
+    misses: Sequence[Miss],
+    unit: Unit,
+    *,
+    tied: bool,
+) -> str:
+    """The type's note, and what is wrong with the points."""
+    in_degrees = isinstance(points[0], Reading)
+    sentences = [base.note]
+    if any(is_suspect(base, point) for point in points):
+        sentences.append(HUGE_CORRECTION_NOTE if in_degrees else SUSPECT_NOTE)
+    sentences.append(misses_text(misses, unit, in_degrees=in_degrees, tied=tied))
+    return " ".join(filter(None, sentences))
+
+
 def misses_text(misses: Sequence[Miss], unit: Unit, *, in_degrees: bool, tied: bool) -> str:
     """A sentence on the worst of ``misses``. ``tied`` if the fit is held to zero at 0 °C."""
     if not misses:

@@ -11,7 +11,7 @@ from icepoint._numerics.polynomials import Segment, segment_at
 from icepoint._text.shown_numbers import plain, span
 from icepoint.calibration.deviation import LEAST_SLOPE, rising_range, spread
 from icepoint.calibration.fitting import Matrix, fit_polynomial, polynomial, propagated
-from icepoint.calibration.points import SAME_DEGC, Reading, check_values, distinct
+from icepoint.calibration.points import SAME_DEGC, Point, Reading, check_values, distinct
 from icepoint.errors import RangeError
 from icepoint.sensor import ROUNDING_DEGC, Thermocouple
 from icepoint.units import Unit
@@ -124,6 +124,19 @@ def corrected_segments(base: Thermocouple, correction: Correction) -> tuple[Corr
             "show them. Check the type, or leave out the coldest."
         )
     return tuple(segments)
+
+
+def as_emfs(
+    base: Thermocouple, correction: Correction
+) -> tuple[tuple[Point, ...], tuple[float, ...]]:
+    """The emfs that the readings stand for, and by how many mV the correction misses each."""
+    points, residuals = [], []
+    for true, shown, uncertainty in correction.readings:
+        emf, slope = segment_at(base.segments, shown).emf_and_slope(shown)
+        expected = correction.shown(true)
+        points.append(Point(true, emf, uncertainty and uncertainty * abs(slope)))
+        residuals.append(emf - segment_at(base.segments, expected).emf(expected))
+    return tuple(points), tuple(residuals)
 
 
 def _check_ranges(base: Thermocouple, readings: Sequence[Reading], unit: Unit) -> None:

@@ -6,24 +6,16 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Any
 
-from icepoint._numerics.arguments import check_labels, in_unit
-from icepoint._numerics.polynomials import segment_at
+from icepoint._numerics.arguments import in_unit
 from icepoint._text.shown_numbers import plain, span
 from icepoint.calibration import applying, inputs
-from icepoint.calibration.cautions import (
-    HUGE_CORRECTION_NOTE,
-    SUSPECT_NOTE,
-    Miss,
-    find_misses,
-    is_suspect,
-    misses_text,
-)
-from icepoint.calibration.correction import Correction, corrected_segments, fit_correction
+from icepoint.calibration.cautions import Miss, doubts_text, find_misses
+from icepoint.calibration.correction import Correction, as_emfs, corrected_segments, fit_correction
 from icepoint.calibration.deviation import at_ice_point, deviated_segments, fit_deviation
 from icepoint.calibration.fitting import Matrix, polynomial, propagated
 from icepoint.calibration.points import Point, Reading
 from icepoint.sensor import Thermocouple
-from icepoint.units import CELSIUS, Unit, temperature_unit, voltage_unit
+from icepoint.units import CELSIUS, Unit, temperature_unit
 
 SPAN_SLACK_DEGC = 1e-6  # the accuracy of the inverse
 #: Where reference junctions usually are: from an ice bath to warm terminals.
@@ -116,20 +108,10 @@ class Calibration(Thermocouple):
         ----------
         The reference functions are those of ``base.source``.
         """
-        degrees, volts = temperature_unit(unit), voltage_unit(emf_unit)
-        check_labels(
-            temperatures=temperatures, emfs=emfs, uncertainties=uncertainties, junctions=reference
+        points, junctions = inputs.emf_points(
+            temperatures, emfs, uncertainties, reference, unit, emf_unit
         )
-        ts = inputs.internal(temperatures, degrees)
-        columns = inputs.rows(
-            temperatures=ts,
-            emfs=inputs.internal(emfs, volts),
-            uncertainties=inputs.optional(uncertainties, volts, len(ts), difference=True),
-        )
-        points = [Point(*values) for values in columns]
-        if junctions := inputs.optional(reference, degrees, len(ts)):
-            inputs.rows(temperatures=ts, reference=junctions)
-            points = at_ice_point(inputs.base_type(base), points, junctions, degree, through_zero)
+        points = at_ice_point(inputs.base_type(base), points, junctions, degree, through_zero)
         return cls.from_points(
             base, points, degree, through_zero=through_zero, name=name, unit=unit
         )
@@ -206,15 +188,7 @@ class Calibration(Thermocouple):
         >>> round(probe.correct(30.0), 3)
         29.495
         """
-        degrees = temperature_unit(unit)
-        check_labels(references=true, readings=shown, uncertainties=uncertainties)
-        ts = inputs.internal(true, degrees)
-        columns = inputs.rows(
-            true=ts,
-            shown=inputs.internal(shown, degrees),
-            uncertainties=inputs.optional(uncertainties, degrees, len(ts), difference=True),
-        )
-        readings = [Reading(*values) for values in columns]
+        readings = inputs.readings(true, shown, uncertainties, unit)
         return cls.from_pairs(base, readings, degree, interpolate=interpolate, name=name, unit=unit)
 
     @classmethod
@@ -231,21 +205,16 @@ class Calibration(Thermocouple):
         """:meth:`from_readings` for :class:`Reading` records in °C. ``unit`` words refusals."""
         base, degrees = inputs.base_type(base), temperature_unit(unit)
         correction = fit_correction(base, tuple(readings), degree, bool(interpolate), degrees)
-        points, residuals = [], []
-        for true, shown, uncertainty in correction.readings:
-            emf, slope = segment_at(base.segments, shown).emf_and_slope(shown)
-            expected = correction.shown(true)
-            points.append(Point(true, emf, uncertainty and uncertainty * abs(slope)))
-            residuals.append(emf - segment_at(base.segments, expected).emf(expected))
+        points, residuals = as_emfs(base, correction)
         return cls._assemble(
             base,
             name,
             source=f"{base.source}, with a correction in degrees from the probe’s certificate",
             segments=corrected_segments(base, correction),
-            points=tuple(points),
+            points=points,
             through_zero=False,
             coefficients=(),
-            residuals=tuple(residuals),
+            residuals=residuals,
             covariance=None,
             correction=correction,
         )
@@ -417,10 +386,4 @@ class Calibration(Thermocouple):
     def _doubts(self, unit: Unit) -> str:
         """What is said of every result: the type's note, and what is wrong with the points."""
         points = self.correction.readings if self.correction else self.points
-        sentences = [self.base.note]
-        if any(is_suspect(self.base, point) for point in points):
-            sentences.append(HUGE_CORRECTION_NOTE if self.in_degrees else SUSPECT_NOTE)
-        sentences.append(
-            misses_text(self.misses, unit, in_degrees=self.in_degrees, tied=self.through_zero)
-        )
-        return " ".join(filter(None, sentences))
+        return doubts_text(self.base, points, self.misses, unit, tied=self.through_zero)
