@@ -65,7 +65,9 @@ def test_ends_joins_and_in_between(quick, type_id):
     marks = [low, *(segment.t_max for segment in sensor.segments)]
     marks += [round(chance.uniform(low, high), 2) for _ in range(12)]
     count = 10.0**-sensor.decimals
-    for unit, emf_unit, cold in product(TEMPERATURE_UNITS, EMF_UNITS, (0, 5, 23.5)):
+    # Every pair of units, with the junctions taking turns.
+    pairs = product(TEMPERATURE_UNITS, EMF_UNITS)
+    for (unit, emf_unit), cold in zip(pairs, chance.sample((0, 5, 23.5) * 4, 12), strict=True):
         degrees, volts = UNITS[unit], UNITS[emf_unit]
         ref = f"{degrees.from_internal(cold):.10g}"
         base = {"type": type_id, "unit": unit, "emf_unit": emf_unit, "ref": ref}

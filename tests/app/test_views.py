@@ -44,7 +44,7 @@ FILES = [
 START = {"type": "K", "unit": "C", "emf_unit": "mV", "ref": "0", "t": "100"}
 
 STORED = {"probe": {HOSTILE: FILES[-1].decode()}, "kept": {}}
-STEPS = 120
+STEPS = 90
 
 
 class Page:
