@@ -55,8 +55,8 @@ class Firmware(Part):
     reference_pin: Any = Voltage(label="Reference pin", doc="Of an AD8495.")
     bits: Any = Quantity(label="ADC bits", doc="Of the ADC behind an amplifier.")
     adc_reference: Any = Voltage(label="ADC reference", doc="Of that ADC, or of an ADS1220.")
-    full_scale: Any = Voltage(label="Full scale", doc="Of an ADS1118.")
-    signed: Any = param.Boolean(label="Signed counts", doc="The ADC spans ± its reference.")
+    full_scale: Any = Voltage(label="Full scale, ±", doc="Of an ADS1118.")
+    signed: Any = param.Boolean(label="Counts are signed", doc="The ADC spans ± its reference.")
 
     header: Any = param.Parameter(precedence=UNLINKED, doc="Follows: the header, or None.")
     download: Any = param.Event(label="Download header", doc="Save it as a .h file.")
