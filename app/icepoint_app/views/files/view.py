@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import asyncio
 from collections.abc import Iterable
-from functools import cached_property, partial
+from functools import cached_property
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
@@ -80,11 +80,12 @@ class Files(View):
     async def _get_ready(self) -> None:
         """Build the rest out of sight, in steps, while the user looks for a file."""
         await asyncio.sleep(IDLE_SECONDS)
-        modules = ("icepoint.chain", "icepoint.logs", f"{__package__}.conversion")
-        for step in (*(partial(import_module, name) for name in modules), self._build):
-            await host.current.breathe()
+        for module in ("icepoint.chain", "icepoint.logs", f"{__package__}.conversion"):
             if self.active:
-                step()
+                import_module(module)
+            await host.current.breathe()
+        if self.active:
+            self._build()
 
     def _build(self) -> None:
         if not self._room.objects:
