@@ -19,11 +19,10 @@ from icepoint_app.parameters import (
     Quantity,
     Temperature,
     TemperatureDifference,
-    Voltage,
     choice,
 )
 from icepoint_app.parts.chain.drawing import STAGES, Caption, drawing
-from icepoint_app.view import Part
+from icepoint_app.parts.front_end import OPTIONS, FrontEndSettings, settings_of
 
 TYPES = {name: name for name in icepoint.TYPES}
 CHIPS = {name: sentence(chip.label) for name, chip in FRONT_ENDS.items()}
@@ -33,8 +32,6 @@ SENSOR_FIELDS = {
     "ntc": ("ntc_r25", "ntc_beta"),
     "count": ("reference_scale", "reference_offset", "reference_bits"),
 }
-#: The parameters whose names in a link differ from the options of ``read_setup``.
-OPTIONS = {"assumed": "assumed_reference", "pin": "reference_pin"}
 FIELD_LOOKS: dict[str, dict[str, Any]] = {
     "junctions": {"placeholder": "1"},
     "pin": {"placeholder": "0"},
@@ -50,7 +47,7 @@ FIELD_LOOKS: dict[str, dict[str, Any]] = {
 }
 
 
-class ChainFields(Part):
+class ChainFields(FrontEndSettings):
     """``wiring()`` is the set-up. Depend on ``edits`` and ``state.unit`` to follow it."""
 
     junctions: Any = Quantity(label="Junctions in series", doc="By default one.")
@@ -71,13 +68,6 @@ class ChainFields(Part):
         doc="The chip, if any.",
     )
     logged_as: Any = choice("Instrument was set to", {"": ""} | TYPES, doc="If not the right type.")
-    pin: Any = Voltage(label="Reference pin", doc="Of an AD8495.")
-    gain: Any = Quantity(label="Gain", doc="Of an amplifier or an ADS1220.")
-    offset: Any = Voltage(label="Output offset", doc="Of an amplifier.")
-    bits: Any = Quantity(label="ADC bits", doc="Of an ADC behind the amplifier.")
-    adc_reference: Any = Voltage(label="ADC reference", doc="Of that ADC, or of an ADS1220.")
-    full_scale: Any = Voltage(label="Full scale, ±", doc="Of an ADS1118.")
-    signed: Any = param.Boolean(label="Counts are signed", doc="The ADC spans ± its reference.")
     words: Any = param.Boolean(label="Readings are whole words", doc="All that the chip sends.")
     assumed: Any = Temperature(label="Junction that it assumed", doc="If not the true one.")
     left_out: Any = param.Event(label="Compensation was left out")
@@ -170,7 +160,7 @@ class ChainFields(Part):
         chip = FRONT_ENDS.get(self.front_end)
         if chip is None:
             return [*names, "logged_as", "assumed", "left_out"]
-        names += ["pin" if name == "reference_pin" else name for name in chip.settings]
+        names += settings_of(self.front_end)
         if "bits" in names and "bits" not in chip.required and not self._is_set("bits"):
             names = [name for name in names if name not in ("adc_reference", "signed")]
         names += ["words"] * chip.has_words

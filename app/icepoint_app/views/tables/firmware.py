@@ -20,13 +20,11 @@ from icepoint_app.markup import Content, h, sentence
 from icepoint_app.palette import PENS, Pen
 from icepoint_app.parameters import (
     UNLINKED,
-    Quantity,
     Temperature,
     TemperatureDifference,
-    Voltage,
     choice,
 )
-from icepoint_app.view import Part
+from icepoint_app.parts.front_end import OPTIONS, FrontEndSettings, settings_of
 
 TARGETS = (0.01, 0.05, 0.1, 0.5, 1.0)
 _INPUTS = {"": "Microvolts"} | {
@@ -37,12 +35,10 @@ _INPUTS = {"": "Microvolts"} | {
 _COLUMN = "min(9.5rem, 45%)"
 #: The fields whose placeholders show what is used while they are empty.
 _USUAL = ("low", "high", "error", "junction_low", "junction_high")
-_SETTINGS = ("gain", "offset", "reference_pin", "bits", "adc_reference", "full_scale", "signed")
+_SETTINGS = ("gain", "offset", "pin", "bits", "adc_reference", "full_scale", "signed")
 
 
-class Firmware(Part):
-    """The settings of the front end are named as in :class:`icepoint.chain.Setup`."""
-
+class Firmware(FrontEndSettings):
     low: Any = Temperature(label="Lowest", doc="By default, as low as the range goes.")
     high: Any = Temperature(label="Highest", doc="By default, as high as the range goes.")
     error: Any = TemperatureDifference(label="Accepted error", doc="By default 0.1 °C.")
@@ -50,13 +46,6 @@ class Firmware(Part):
     junction_low: Any = Temperature(label="Coldest junction", doc="By default −40 °C.")
     junction_high: Any = Temperature(label="Warmest junction", doc="By default 125 °C.")
     front_end: Any = choice("Input", _INPUTS, doc="Whose counts the function takes, if any.")
-    gain: Any = Quantity(label="Gain", doc="Of an amplifier, or of an ADS1220.")
-    offset: Any = Voltage(label="Output offset", doc="Of an amplifier.")
-    reference_pin: Any = Voltage(label="Reference pin", doc="Of an AD8495.")
-    bits: Any = Quantity(label="ADC bits", doc="Of the ADC behind an amplifier.")
-    adc_reference: Any = Voltage(label="ADC reference", doc="Of that ADC, or of an ADS1220.")
-    full_scale: Any = Voltage(label="Full scale, ±", doc="Of an ADS1118.")
-    signed: Any = param.Boolean(label="Counts are signed", doc="The ADC spans ± its reference.")
 
     header: Any = param.Parameter(precedence=UNLINKED, doc="Follows: the header, or None.")
     download: Any = param.Event(label="Download header", doc="Save it as a .h file.")
@@ -84,26 +73,23 @@ class Firmware(Part):
             self.when(self._has_header, result),
         )
 
-    def _settings(self) -> tuple[str, ...]:
-        return FRONT_ENDS[self.front_end].settings if self.front_end else ()
-
     @param.depends("front_end")
     def _arrange(self) -> None:
-        for name in set(self._settings()) - set(self._fields):
+        for name in set(settings_of(self.front_end)) - set(self._fields):
             make: Any = controls.tick if name == "signed" else controls.field
             self._fields[name] = make(self, name, **{"signed": True} if name == "gain" else {})
         volts = FRONT_ENDS[self.front_end].volts if self.front_end else None
-        for name in {"adc_reference", "full_scale"} & set(self._settings()):
+        for name in {"adc_reference", "full_scale"} & set(settings_of(self.front_end)):
             self._fields[name].placeholder = plain(volts) if volts else ""
-        wanted = [*self._input.objects[:3], *map(self._fields.get, self._settings())]
+        wanted = [*self._input.objects[:3], *map(self._fields.get, settings_of(self.front_end))]
         if wanted != self._input.objects:
             self._input.objects = wanted
 
     def _setup(self) -> Setup | None:
         """The front end in the fields that are on show. Hidden ones keep their text, unused."""
         given: dict[str, Any] = {
-            name: self.signed if name == "signed" else self.number(name)
-            for name in self._settings()
+            OPTIONS.get(name, name): self.signed if name == "signed" else self.number(name)
+            for name in settings_of(self.front_end)
         }
         return read_setup(front_end=self.front_end, **given) if self.front_end else None
 
