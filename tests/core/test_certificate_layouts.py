@@ -365,3 +365,17 @@ def test_other_ways_to_state_a_junction(text):
 def test_a_refusal_names_what_is_in_the_way(text, said):
     with pytest.raises(CertificateError, match=said):
         read_certificate(text, K)
+
+
+@pytest.mark.parametrize(("old", "new"), itertools.permutations("CFK", 2))
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Reference; Correction (°F)\n32; -0.9\n212; 1.8",
+        "Nominal; Actual; Error\n10; 10.51; 0.51\n100; 99.37; -0.63",
+        "Nominal; Actual; Error (°C)\n10; 10.51; 0.51\n100; 99.37; -0.63",
+    ],
+)
+def test_a_change_of_units_keeps_what_other_columns_imply(text, old, new):
+    restated = restate_points(text, (old, "mV"), (new, "mV"))
+    assert pairs(restated, unit=new) == pytest.approx(pairs(text, unit=old), abs=1e-5)

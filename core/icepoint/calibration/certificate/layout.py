@@ -200,17 +200,16 @@ def _column(grid: Grid, headings: list[Heading], place: int, defaults: Defaults)
     else:
         absolute = [h.unit for h in headings if h.role in _ABSOLUTE]
         absolute += [_unit_in_rows(grid, i) for i, h in enumerate(headings) if h.role in _ABSOLUTE]
-        default = defaults.degrees
-        stated = [*absolute, notes.degrees, _implied_degrees(headings, default)]
+        stated, default = [*absolute, notes.degrees, _implied_degrees(headings)], defaults.degrees
     own = heading.unit or (notes.uncertainty_unit if heading.role == "uncertainty" else None)
     unit = next(filter(None, [own, *stated]), None)
     return Column(place, heading.text, unit or default, unit is None)
 
 
-def _implied_degrees(headings: list[Heading], chosen: Unit) -> Unit | None:
-    """°C or °F from over the differences or junctions, if ``chosen`` has another size of degree."""
+def _implied_degrees(headings: list[Heading]) -> Unit | None:
+    """°C or °F from over the differences or junctions. K is also used beside values in °C."""
     units = (h.unit for h in headings if h.role in ("difference", "junction") and h.unit)
-    return next((u for u in units if u.name in ("C", "F") and u.scale != chosen.scale), None)
+    return next((unit for unit in units if unit.name in ("C", "F")), None)
 
 
 def _unit_in_rows(grid: Grid, place: int) -> Unit | None:

@@ -10,6 +10,7 @@ from icepoint.catalog import data
 from icepoint.units import CELSIUS
 
 SIGNS = ("correction", "error")
+SAME_DEGREES = 1e-5  # a change of units rounds each value to six places
 
 
 class _Headings(list[Heading]):
@@ -109,7 +110,7 @@ def _is_difference(grid: Grid, places: tuple[int, int, int], sign: int) -> bool:
         ]
     except (ValueError, IndexError):
         return False  # the row is refused, with its line, when it is read
-    return all(abs(difference - sign * (a - b)) < 1e-9 for difference, a, b in rows)
+    return all(abs(difference - sign * (a - b)) < SAME_DEGREES for difference, a, b in rows)
 
 
 def _find_true(headings: _Headings) -> None:
