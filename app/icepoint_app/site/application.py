@@ -45,6 +45,11 @@ class Application:
             self.host.dismiss("probe")
         self._send_frame()
 
+    def build_ahead(self, name: str, link: dict[str, str]) -> None:
+        """Build a view before there is a page. The first frame holds it as it is by then."""
+        self._frame_due = True
+        self._open(name, link)
+
     def _apply(self, event: dict[str, Any], buffers: list[Buffer]) -> None:
         match event["kind"]:
             case "open":

@@ -3,14 +3,18 @@
 import asyncio
 import gc
 import importlib
+import json
 import sys
 from collections.abc import Callable
 from contextlib import suppress
 from types import SimpleNamespace
-from typing import cast
+from typing import TYPE_CHECKING, cast
 
 from icepoint_app import host, prose
 from icepoint_app.site.page import Page, SiteHost
+
+if TYPE_CHECKING:
+    from icepoint_app.site.application import Application
 
 #: Imported one at a time once the converter answers, so that its curve does not hold up typing.
 FOR_THE_CURVE = (
@@ -33,16 +37,17 @@ LATER = (
     "icepoint_app.components.text",
     "icepoint_app.work",
 )
-#: The views that are drawn once before a snapshot, which fills Panel's and Bokeh's caches.
-REHEARSED = ("convert", "curves")
+#: The views that a snapshot holds ready made, each in an application of its own.
+BUILT_AHEAD = ("convert", "curves")
 
+_ahead: dict[str, "Application"] = {}
 _tasks: set[asyncio.Future[None]] = set()
 
 
 def preload() -> None:
     """Do all of the start that needs no page, for a snapshot of memory (static/js/snapshot.js).
 
-    What is drawn here has default values, and is thrown away.
+    The views that are built here have default values, until the page's link replaces them.
     """
     import pkgutil
 
@@ -58,10 +63,14 @@ def preload() -> None:
                 importlib.import_module(module.name)
     for name in (*FOR_THE_CURVE, *LATER):
         importlib.import_module(name)
-    application = Application(site)
-    link = application.state.link() | {"t": "100"}
-    openings = [{"kind": "open", "view": view, "params": link} for view in REHEARSED]
-    application.handle({"serial": 1, "events": openings}, [])
+    rehearsal = Application(site)  # sending a frame fills Bokeh's caches
+    link = rehearsal.state.link()
+    rehearsal.handle(
+        {"serial": 1, "events": [{"kind": "open", "view": "convert", "params": link}]}, []
+    )
+    for view in BUILT_AHEAD:
+        _ahead[view] = Application(site)
+        _ahead[view].build_ahead(view, link)
     gc.collect()
     gc.freeze()
 
@@ -76,22 +85,41 @@ def _forgo_eval() -> None:
 
 def start(page: Page) -> Callable[..., None]:
     """Start the app, and return the function that takes the page's batches."""
+    if isinstance(host.current, SiteHost):
+        return _resume(host.current, page)
     gc.disable()  # importing makes many objects and frees almost none
     _forgo_eval()
-    restored = isinstance(host.current, SiteHost)
-    if restored:
-        importlib.import_module("random").seed()  # or every start would draw the same numbers
     site = host.current = SiteHost(page)
     from icepoint_app.site.application import Application
 
     importlib.import_module("icepoint_app.views.convert")
     site.tell("stage", name="panel")
     application = Application(site)
-    _tasks.add(asyncio.ensure_future(_prepare(site, lambda: application.serial > 0, restored)))
+    _tasks.add(asyncio.ensure_future(_prepare(site, lambda: application.serial > 0)))
     return application.receive
 
 
-async def _prepare(site: SiteHost, answering: Callable[[], bool], restored: bool) -> None:
+def _resume(site: SiteHost, page: Page) -> Callable[..., None]:
+    """Go on from a snapshot, in the application that was built for the first view to be opened."""
+    import random
+
+    from icepoint_app.site.application import Application
+
+    random.seed()  # or every start would draw the same numbers
+    site.page = page
+    chosen: list[Application] = []
+
+    def receive(batch: str, *buffers: object) -> None:
+        if not chosen:
+            opened = (e["view"] for e in json.loads(batch)["events"] if e["kind"] == "open")
+            chosen.append(_ahead.get(next(opened, "")) or Application(site))
+            gc.enable()
+        chosen[0].receive(batch, *buffers)
+
+    return receive
+
+
+async def _prepare(site: SiteHost, answering: Callable[[], bool]) -> None:
     async def load(modules: tuple[str, ...]) -> None:
         for module in modules:
             await site.breathe()
@@ -99,8 +127,7 @@ async def _prepare(site: SiteHost, answering: Callable[[], bool], restored: bool
 
     while not answering():
         await asyncio.sleep(0.02)
-    if not restored:
-        await asyncio.sleep(0.15)  # the page is drawing, perhaps on this same core
+    await asyncio.sleep(0.15)  # the page is drawing, perhaps on this same core
     try:
         await load(FOR_THE_CURVE)
         waiting, site.waiting = site.waiting or [], None
