@@ -1,4 +1,5 @@
-// Reopens an installed copy from a snapshot of Python's memory, taken after the app's imports.
+// Reopens an installed copy from a snapshot of Python's memory, taken after the app's imports
+// and with its first views built (preload in icepoint_app/site/boot.py).
 //
 // It is only a cache. A spare worker makes it from the release's files alone, and it is stored
 // beside them, so it goes when they do. The page and the workers both import this file. The workers'
@@ -83,7 +84,7 @@ export async function provide(source, hand) {
   try {
     if (!(await needed())) return;
     await pause();
-    const { quota, usage } = (await navigator.storage.estimate?.()) ?? {};
+    const { quota, usage } = (await navigator.storage?.estimate?.()) ?? {};
     if (quota - usage < ROOM_BYTES) return;
     await navigator.locks.request(RECORD, async () => (await needed()) && inSpareWorker(source, hand));
   } catch {

@@ -9,7 +9,7 @@ from datetime import datetime
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser import tour
+from tests.browser import plots, tour
 from tests.browser.driver import COUNT_ALARMS, MANUAL_PINGS, START_MS, TABLET, App
 from tests.harness import StaticHost
 
@@ -131,8 +131,9 @@ def test_a_first_visit_makes_it_afterwards_and_puts_nothing_of_the_users_in_it(p
 
 
 def test_every_feature_works_on_a_restored_start_and_it_is_not_made_again(profile):
-    app = profile.open(link="#/convert?type=K&t=100")
-    expect(app.page.locator(".plot canvas").first).to_be_visible()
+    app = profile.open(link="#/convert?type=T&t=212&unit=F")
+    expect(app.field("EMF")).to_have_value("4.279")
+    assert round(max(plots.data(app, "convert", "lines")["y"][0]), 3) == 20.872
     assert jobs(app) == ["restore"]
     tour.uses_everything(app)
     assert (app.page.evaluate("[jobs, alarms]"), profile.strikes()) == ([["restore"], 0], 0)
@@ -140,7 +141,8 @@ def test_every_feature_works_on_a_restored_start_and_it_is_not_made_again(profil
 
 def test_chance_and_the_clock_are_not_those_of_the_snapshot(profile):
     draws = "import os, random, uuid; f'{random.random()} {os.urandom(8).hex()} {uuid.uuid4()}'"
-    first, second = profile.open(), profile.open(link="#/convert?type=K&t=100")
+    first, second = (profile.open(link=f"#/{view}?type=J&t=100") for view in ("curves", "convert"))
+    assert round(max(plots.data(first, "curves", "lines")["y"][0]), 3) == 69.553
     assert not set(python(first, draws).split()) & set(python(second, draws).split())
     first.page.close()
 
@@ -190,7 +192,8 @@ def test_one_that_cannot_be_used_gives_way_to_an_ordinary_start(profile, change,
 
 
 def test_after_a_later_crash_retry_is_an_ordinary_start(profile):
-    app = profile.open(ordinary="")
+    app = profile.open(link="#/tables?type=J&start=0&stop=100", ordinary="")
+    app.shows("5.269")  # a view that the snapshot does not hold ready made
     app.page.workers[0].evaluate("void setTimeout(() => { throw new Error('boom') })")
     app.wait("failed").button("Retry").click()
     app.page.wait_for_function("jobs.length > 1")
