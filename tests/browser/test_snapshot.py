@@ -202,16 +202,17 @@ def test_after_a_later_crash_retry_is_an_ordinary_start(profile):
 
 
 def test_it_is_given_up_when_it_keeps_killing_the_tab_but_not_when_the_user_leaves(profile):
-    def first_job(*scripts):
-        app = profile.open(*scripts, until=None, restore="", ordinary="")
+    def first_job(*, killed):
+        app = profile.open(until=None, restore="", ordinary="")
         app.page.wait_for_function("jobs.length")
         (job,) = jobs(app, settled=False)
+        if killed:  # it writes nothing more
+            app.page.evaluate("void (Storage.prototype.setItem = () => {})")
         app.page.goto(f"{profile.url}icon.svg")
         return job
 
-    killed = "addEventListener('pagehide', (event) => event.stopImmediatePropagation())"
-    assert (first_job(), profile.strikes()) == ("restore", 0)
-    assert [first_job(killed) for _ in range(4)] == ["restore"] * 3 + ["ordinary"]
+    assert (first_job(killed=False), profile.strikes()) == ("restore", 0)
+    assert [first_job(killed=True) for _ in range(4)] == ["restore"] * 3 + ["ordinary"]
 
 
 def test_without_room_or_memory_none_is_made_and_it_is_not_tried_for_ever(profile):
