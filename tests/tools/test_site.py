@@ -10,6 +10,8 @@ from pathlib import Path
 
 import pytest
 
+import icepoint
+import icepoint_app
 from icepoint_tools import cli
 from icepoint_tools.site import assemble, downloads, folder, pins
 from icepoint_tools.site.downloads import BuildError
@@ -188,3 +190,19 @@ def test_a_repositorys_own_attributes_are_kept(tmp_path, monkeypatch, capsys):
         assert cli.main(["site", str(tmp_path)]) == 0
         assert "Add the line “* -text”" in capsys.readouterr().out
     assert (tmp_path / ".gitattributes").read_bytes() == b"*.psd binary"
+
+
+def test_a_checkout_with_windows_line_ends_builds_the_same_site(site_files, tmp_path, monkeypatch):
+    def checked_out(source):
+        copy = shutil.copytree(source, tmp_path / source.name)
+        for path in copy.rglob("*.*"):
+            if path.suffix not in (".png", ".pyc"):
+                path.write_bytes(path.read_bytes().replace(b"\r\n", b"\n").replace(b"\n", b"\r\n"))
+        return copy
+
+    monkeypatch.setattr(assemble, "STATIC", checked_out(assemble.STATIC))
+    for package in (icepoint, icepoint_app):
+        monkeypatch.setattr(package, "__path__", [str(checked_out(Path(package.__path__[0])))])
+    monkeypatch.setattr(assemble, "_APP", tmp_path / "icepoint_app")
+    built = assemble.site_files()
+    assert [name for name in built | site_files if built.get(name) != site_files.get(name)] == []

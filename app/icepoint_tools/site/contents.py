@@ -62,9 +62,9 @@ def member(archive: Path, name: str) -> bytes:
 
 
 def package_files(folder: Path) -> Files:
-    """One of Icepoint's own packages."""
+    """One of Icepoint's own packages, the same whichever line ends the checkout has."""
     return {
-        path.relative_to(folder.parent).as_posix(): path.read_bytes()
+        path.relative_to(folder.parent).as_posix(): path.read_text(encoding="utf-8").encode()
         for path in folder.rglob("*")
         if path.suffix in (".py", ".json", ".js", ".css")
     }
