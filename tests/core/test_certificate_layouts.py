@@ -367,7 +367,7 @@ def test_a_refusal_names_what_is_in_the_way(text, said):
         read_certificate(text, K)
 
 
-@pytest.mark.parametrize(("old", "new"), itertools.permutations("CFK", 2))
+@pytest.mark.parametrize(("old", "new"), list(itertools.permutations("CFK", 2)))
 @pytest.mark.parametrize(
     "text",
     [
