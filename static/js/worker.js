@@ -78,11 +78,16 @@ function heartbeat() {
 
 const EMPTY_ZIP = Uint8Array.from({ length: 22 }, (_, i) => [0x50, 0x4b, 5, 6][i] ?? 0);
 
-/** Run a script without `eval`, which a Content-Security-Policy may forbid. */
+/** Run a script. A Content-Security-Policy may forbid `eval`, but from a disk WebKit allows nothing else. */
 function run(bytes) {
   const url = URL.createObjectURL(new Blob([bytes], { type: "text/javascript" }));
-  importScripts(url);
-  URL.revokeObjectURL(url);
+  try {
+    importScripts(url);
+  } catch {
+    (0, eval)(new TextDecoder().decode(bytes));
+  } finally {
+    URL.revokeObjectURL(url);
+  }
 }
 
 /** Gives loadPyodide, on the files that the page hands over. `installMore(FS)` runs before Python does. */
@@ -159,7 +164,7 @@ async function start({ ipad, snapshot }) {
 /** Whether a Content-Security-Policy forbids even an empty script or an empty module. */
 function isForbidden() {
   try {
-    run("");
+    run(new Uint8Array());
     new WebAssembly.Module(Uint8Array.of(0, 0x61, 0x73, 0x6d, 1, 0, 0, 0));
     return false;
   } catch (error) {

@@ -14,6 +14,8 @@ import pytest
 from icepoint_tools.site import assemble, downloads, pins
 from tests.harness import ROOT, manual_table
 
+pytestmark = pytest.mark.site  # it downloads
+
 DATA = pins.Pin(
     "npm", "@mdn/browser-compat-data", "8.1.9",
     "c99eff2b2ebf5ead405de12ed3bd7f40534bcb9966ca4a7679b01335146b472c",
@@ -48,8 +50,8 @@ console.log(JSON.stringify(JSON.parse(require("fs").readFileSync(0, "utf8")).map
 #: Used only after looking for it, beside a prefixed twin, or where its absence does no harm.
 OPTIONAL = """
     canShare deviceMemory fromBase64 inputMode
-    color-scheme container-type page print-color-adjust resize scrollbar-gutter user-select
-    -moz-range-thumb -webkit-slider-thumb
+    color-scheme container-type page print-color-adjust resize scrollbar-gutter text-wrap
+    user-select zoom -moz-range-thumb -webkit-slider-thumb
 """
 
 
