@@ -57,6 +57,7 @@ _MISSING = re.compile(
 STATISTIC = re.compile(
     r"\s*(?:min(?:imum)?|max(?:imum)?|mean|avg|average|median|sum(?:me|mary)?|totals?|count|rms"
     r"|st(?:an)?d(?:ard)?\.?[ _]?(?:dev\w*)?|mittel(?:wert)?|moyenne|statisti\w+"
+    r"|(?:höchst|tiefst|spitzen)wert|highest|lowest|m[áí][xn]imo"
     r"|durchschnitt|promedio|m[eé]dia|gemiddelde?|variance|平均値?|最[大小][値值]?)"
     r"(?:[ _]?(?:values?|readings?|rows|samples))?\.?(?: ?[(\[].*[)\]])?\s*(?:[:=].*)?",
     re.IGNORECASE,

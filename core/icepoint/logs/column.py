@@ -116,7 +116,8 @@ def find_column(columns: list[Column], key: str) -> Column:
         [c for c in columns if _folded(c.name) == wanted],
         [c for c in columns if wanted in map(_folded, c.aliases)],
         numbered,
-        [c for c in columns if wanted in _short_names(c)],
+        [c for c in columns if wanted in _short_names(c, c.name)],
+        [c for c in columns if any(wanted in _short_names(c, alias) for alias in c.aliases)],
     ):
         if len(found) == 1:
             return found[0]
@@ -125,15 +126,15 @@ def find_column(columns: list[Column], key: str) -> Column:
     raise LogError(f"There is no column “{key}”. The columns are {listed(columns)}.")
 
 
-def _short_names(column: Column) -> set[str]:
-    """The name without its unit, or with the unit that stands elsewhere in the file."""
-    names = {_folded(column.name).split("(")[0], _folded(re.sub(_UNIT_AT_END, "", column.name))}
+def _short_names(column: Column, name: str) -> set[str]:
+    """A name without its unit, or with the unit that stands elsewhere in the file."""
+    names = {_folded(name).split("(")[0], _folded(re.sub(_UNIT_AT_END, "", name))}
     return names | {f"{name}({_folded(column.symbol)})" for name in names if column.symbol}
 
 
 def _folded(name: str) -> str:
     narrow = unicodedata.normalize("NFKC", name.replace("º", "°")).translate(_BRACKETS)
-    return "".join(narrow.casefold().split()).replace("μ", "u")
+    return "".join(narrow.casefold().split()).replace("μ", "u").replace("°", "")
 
 
 def listed(columns: Sequence[Column], most: int = 20) -> str:

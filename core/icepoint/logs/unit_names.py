@@ -10,6 +10,7 @@ UNITS = VOLTAGES | TEMPERATURE_UNITS
 
 #: Full-width letters, digits and brackets, as East Asian keyboards type them, to ASCII.
 NARROW = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
+NARROW |= str.maketrans("【】〔〕", "[][]")
 
 #: A degree sign read in the wrong code page becomes a few characters beyond ASCII, such as "Â°",
 #: "›" or "ø". Chinese and Japanese words are not taken for one, nor is the µ of µF.
@@ -24,8 +25,8 @@ _SPELLINGS = {
     "uV": rf"(?:â?[uµμ]|î¼|mi[ck]ro){_VOLT}|мкв",
     "nV": rf"(?:n|nano){_VOLT}",
     "V": r"v(?:olts?)?(?:[ _]?dc)?|dcv",
-    "C": rf"(?:{_DEGREE})?c(?:elsius)?|centigrade|℃|°с|癈",
-    "F": rf"(?:{_DEGREE})?f(?:ahrenheit)?|℉|癋",
+    "C": rf"(?:{_DEGREE})?c(?:el[sc]ius)?|centigrade|℃|°с|癈",
+    "F": rf"(?:{_DEGREE})?f(?:ah?renheit)?|℉|癋",
     "K": r"(?:°|deg ?)?k(?:elvins?)?",
     "R": r"(?:°|deg ?)r|rankine",
 }

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -14,6 +15,9 @@ from icepoint.logs.unit_names import UNIT
 _SENTENCE = re.compile(
     rf"(.*?[^\W\d][^\s\d]*) +([-+]?(?:\d+(?:[.,]\d+)?|nan) ?(?:{UNIT}))(?![\w/])", re.IGNORECASE
 )
+#: A number beside the reading that is more than a word of its sentence, and so a column.
+_FURTHER_VALUE = re.compile(r"(?<!\S)[-+]?\d+(?:[.,]\d+(?!\S)|\s*$)")
+_TWO_NUMBERS = re.compile(r"[-+]?[\d.,]+(?:  +[-+]?[\d.,]+)+")
 
 
 @dataclass
@@ -35,7 +39,10 @@ class Aligned(Splitter):
         places = zip(*(line.ljust(width)[:width] for line in data), strict=True)
         ink = "".join(" " if set(place) == {" "} else "x" for place in places)
         cuts = [gap.end() - 1 - len(gap[0]) // 2 for gap in re.finditer(r"(?<=x)  +(?=x)", ink)]
-        return cls("spaces", cuts=tuple(cuts)) if cuts else None
+        splitter = cls("spaces", cuts=tuple(cuts))
+        # A long line of the preamble may have covered the gap between two columns.
+        merged = any(map(_TWO_NUMBERS.fullmatch, splitter._cut(data[-1]))) if cuts else False
+        return splitter if cuts and not merged else None
 
     def __call__(self, lines: list[str]) -> list[Row]:
         return [self._cut(line) for line in lines]
@@ -57,17 +64,28 @@ class Aligned(Splitter):
 class Sentences(Splitter):
     """Splits messages such as "'Oven': state 26.4 °C" into a time, their words and the reading."""
 
+    varied: bool = False  # the readings come in messages of different lengths
+
     @classmethod
     def find(cls, lines: list[str]) -> Sentences | None:
-        """A splitter for ``lines``, if messages of different lengths each give one reading."""
+        """A splitter for ``lines``, if messages give one reading each, in different words or
+        among other messages."""
         stamps, rests = unstamp(lines, LOOSE_STAMP)
         found = [(match, rest) for rest in rests if (match := _SENTENCE.match(rest[:500]))]
         lengths = [len(match[1].split()) for match, _ in found]
         recurring = {length for length in lengths if lengths.count(length) > 1}
         several = sum(bool(_SENTENCE.search(rest[:500], match.end())) for match, rest in found)
-        if len(recurring) < 2 or 2 * several > len(found):
+        beside = [(match[1], rest[match.end() :]) for match, rest in found]
+        wordings = Counter(
+            re.sub(r"\d", "", before)
+            for before, after in beside
+            if not _FURTHER_VALUE.search(f"{before} {after}")
+        )
+        repeated = max(wordings.values(), default=0) > 2
+        if not (len(recurring) > 1 or repeated) or 2 * several > len(found):
             return None
-        return cls("spaces", LOOSE_STAMP if 2 * sum(map(bool, stamps)) > len(found) else None)
+        stamp = LOOSE_STAMP if 2 * sum(map(bool, stamps)) > len(found) else None
+        return cls("spaces", stamp, varied=len(recurring) > 1)
 
     def _split(self, lines: list[str]) -> list[Row]:
         found = ((_SENTENCE.match(line[:500]), line.strip()) for line in lines)

@@ -97,7 +97,7 @@ def _split_carefully(lines: list[str], mark: str) -> list[Row]:
         end = i
         if lines[i].count('"') % 2:
             later = range(i + 1, min(i + LINES_IN_A_FIELD, len(lines)))
-            end = next((j for j in later if '"' in lines[j]), i)
+            end = next((j for j in later if lines[j].count('"') % 2), i)
             inside = (line.partition('"')[0] for line in lines[i + 1 : end + 1])
             if any(mark in text and NUMBER in map(kind, text.split(mark)) for text in inside):
                 end = i

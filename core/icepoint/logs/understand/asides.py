@@ -10,7 +10,7 @@ from icepoint.logs.split import Continued, Omitted, Unsplit
 from icepoint.logs.understand.headings.joining import is_unit_row
 from icepoint.logs.understand.names import SETTING_LABEL, UNIT_LABEL
 from icepoint.logs.understand.structure import Structure
-from icepoint.logs.unit_names import bracketed_unit, unit_of
+from icepoint.logs.unit_names import bracketed_unit, unit_in, unit_of
 
 
 class Asides:
@@ -66,13 +66,14 @@ class Asides:
         """The lines above the data that look like it, or that have readings under its heading."""
         structure, pattern = self.structure, self.pattern
         names = structure.heading.index
-        first = (names or structure.start) if pattern.lead else 0
+        first = 0 if not pattern.lead else structure.start if names is None else names
         return [
             i + 1
             for i, row in enumerate(structure.preamble)
             if i not in structure.heading.lines
             and (
                 (i >= first and pattern.fits(row))
+                or (i == structure.start - 1 and names is None and pattern.resembles(row))
                 or (i > (names or 0) and names is not None and self.is_like_data(row))
             )
         ]
@@ -100,13 +101,18 @@ class Asides:
             return False
         if NUMBER in self.pattern.found(row, self.pattern.numbers):
             return False
-        units = any(unit_of(word) or bracketed_unit(word) for word in found)
+        units = any(unit_of(w) or bracketed_unit(w) or self._renames_unit(w) for w in found)
         if is_comment(row) or len(row) < len(self.pattern.kinds):
             return False
         shared = set(found) & set(self._heading or ())
         if found[0] in self.labels and not shared and not UNIT_LABEL.search(found[0]):
             return units and all(unit_of(word) for word in found[1:]) and len(found) > 1
         return units or (bool(shared) and len(found) >= len(self._heading or ()))
+
+    def _renames_unit(self, cell: str) -> bool:
+        """Whether ``cell`` is a column's name but for the unit, as "Temp in F" is "Temp in C"."""
+        stems = {name.rpartition(" ")[0] for name in self._heading or ()} - {""}
+        return cell.rpartition(" ")[0] in stems and unit_in(cell) is not None
 
 
 def words(row: Row) -> tuple[str, ...]:

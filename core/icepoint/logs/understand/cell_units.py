@@ -5,12 +5,13 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Callable
+from itertools import takewhile
 from typing import NamedTuple
 
 from icepoint.logs.cells import TEXT, kind, match_number
 from icepoint.logs.column import Column
 from icepoint.logs.foreign_units import foreign_unit_in, foreign_unit_of
-from icepoint.logs.understand.names import UNIT_LABEL
+from icepoint.logs.understand.names import COUNTER_NAME, TIME_NAME, UNIT_LABEL
 from icepoint.logs.unit_names import is_voltage, unit_in_cell, unit_of
 from icepoint.units import Unit
 
@@ -78,6 +79,8 @@ def _unit_column(
     """The column of units just after ``column``, or just before, or else the file's only one."""
     kinds = ["", "", *(each.kind for each in columns), ""]
     before_that, before, _, after = kinds[column.index : column.index + 4]
+    if _units_lead(columns):
+        before_that = after = ""
     labelled = [each for each in columns if each.kind == "unit" and _UNIT_NAME.search(each.name)]
     if after == "unit":
         source = columns[column.index + 1]
@@ -85,6 +88,8 @@ def _unit_column(
         source = columns[column.index - 1]
     elif len(labelled) == kinds.count("unit") == 1 and _is_served(column, labelled[0], columns):
         source = labelled[0]
+    elif after == "text" and _ends_phrase(columns[column.index + 1 : column.index + 4]):
+        return next(each for each in columns[column.index :] if each.kind == "unit")
     else:
         return None
     if _UNIT_NAME.search(source.name):
@@ -96,6 +101,26 @@ def _unit_column(
         return None
     doubtful = source.named or column.unit or cells == {"K"} or cells & {"J", "T"}
     return None if (letters and doubtful) or re.search("(?i)typ|chan", source.name) else source
+
+
+def _units_lead(columns: list[Column]) -> bool:
+    """Whether each unit stands before its value, as in "No,Unit,Value,Unit,Value"."""
+    places = [column.index for column in columns if column.kind == "unit"]
+    kinds = [*(column.kind for column in columns), ""]
+    if not places or any(kinds[i + 1] != "number" for i in places):
+        return False
+    if not places[0] or kinds[places[0] - 1] != "number":
+        return True
+    name, cells = columns[places[0] - 1].name, columns[places[0]].head(5)
+    timed = TIME_NAME.search(name) and name not in ("t", "T")  # also the symbols of temperature
+    return bool(timed or COUNTER_NAME.match(name)) and any(map(unit_in_cell, cells))
+
+
+def _ends_phrase(following: list[Column]) -> bool:
+    """Whether spaces have parted a unit's words, such as "degrees F" or "T1 KTemp F"."""
+    words = list(takewhile(lambda each: each.kind == "text", following))
+    ended = len(words) < len(following) and following[len(words)].kind == "unit"
+    return ended and bool(re.search("(?i)^deg|^grad|temp$", words[-1].head(1)[0]))
 
 
 def _is_served(column: Column, source: Column, columns: list[Column]) -> bool:

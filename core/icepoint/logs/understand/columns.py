@@ -14,7 +14,7 @@ from icepoint.logs.foreign_units import COUNTS
 from icepoint.logs.split.numbers import decimal_evidence
 from icepoint.logs.understand.cell_units import holds_units, units_in_rows
 from icepoint.logs.understand.headings import file_units, stated_foreign_unit, stated_units
-from icepoint.logs.understand.headings.units import FileUnit
+from icepoint.logs.understand.headings.units import FileUnit, file_foreign_unit
 from icepoint.logs.understand.names import (
     FOREIGN_NAME,
     JUNCTION_NAME,
@@ -53,6 +53,11 @@ def build_columns(blocks: list[list[str]], structure: Structure) -> list[Column]
         for column in measured:
             if not (column.symbol or column.rival_units or FOREIGN_NAME.search(column.name)):
                 _take_file_unit(column, stated, alone=len(measured) == 1)
+    elif foreign := file_foreign_unit(preamble[-1500:]):
+        for column in numeric:
+            told = (each.search(column.name) for each in (JUNCTION_NAME, TEMPERATURE_NAME))
+            if not (column.symbol or column.rival_units or is_axis(column, columns) or any(told)):
+                column.foreign_unit = foreign
     return columns
 
 

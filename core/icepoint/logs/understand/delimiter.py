@@ -7,12 +7,12 @@ from dataclasses import replace
 from itertools import takewhile
 from typing import NamedTuple
 
-from icepoint.logs.cells import NUMBER, TEXT, Row, is_rule
+from icepoint.logs.cells import NUMBER, TEXT, TIME, Row, is_rule, kind
 from icepoint.logs.limits import LogError
 from icepoint.logs.records import Overrides, Question
 from icepoint.logs.split import DELIMITERS, LOOSE_STAMP, STAMP, Aligned, Pairs, Sentences, Splitter
 from icepoint.logs.understand.names import COUNTER_NAME, TIME_NAME
-from icepoint.logs.understand.pattern import Pattern, find_pattern, rises
+from icepoint.logs.understand.pattern import Pattern, find_pattern, is_message, rises
 from icepoint.logs.unit_names import unit_of
 
 HEAD_LINES = 1500
@@ -67,9 +67,22 @@ def _better(first: _Trial, second: _Trial) -> _Trial:
     """Of two ways to split at the same delimiter."""
     if not isinstance(second.splitter, Aligned | Sentences):
         return first if first.score > second.score else second
-    if _sound_rows(second) <= _sound_rows(first):  # counting words does as well
-        return first
-    return second._replace(score=max(first.score, second.score))
+    wins = _sound_rows(second) > _sound_rows(first)  # or else counting words does as well
+    if isinstance(second.splitter, Sentences):
+        wins = (wins and second.splitter.varied) or _mistakes_messages(first, second)
+    return second._replace(score=max(first.score, second.score)) if wins else first
+
+
+def _mistakes_messages(words: _Trial, sentences: _Trial) -> bool:
+    """Whether counting words finds rows in mere messages, such as "Connected to port 1883"."""
+    pattern, pairs = words.pattern, zip(words.rows, sentences.rows, strict=True)
+    others = [row for row, sentence in pairs if not sentences.pattern.fits(sentence)]
+    held = list(filter(pattern.holds, others))
+    numbered = [row for row in others if NUMBER in pattern.found(row, pattern.numbers)]
+    if any(pattern.holds(row) and not is_message(row) for row in numbered):
+        return False
+    outnumbered = sum(map(is_message, held)) > len(words.rows) - len(others)
+    return outnumbered or any(map(is_message, numbered))
 
 
 def _sound_rows(trial: _Trial) -> int:
@@ -112,11 +125,21 @@ def _splitters(lines: list[str], delimiter: str | None) -> list[Splitter]:
             splitters.append(Splitter(name, STAMP))
         else:
             splitters.append(Splitter(name, loose_signs=bool(re.search(r"\s\+ +\d", text))))
-            if loosely > filled and name in ("comma", "semicolon"):
+            if (
+                loosely > filled
+                and name in ("comma", "semicolon")
+                and not _has_own_time(lines, mark)
+            ):
                 splitters.append(Splitter(name, LOOSE_STAMP))
         if name == "spaces":
             splitters += filter(None, [Aligned.find(lines), Sentences.find(lines)])
     return splitters
+
+
+def _has_own_time(lines: list[str], mark: str) -> bool:
+    """Whether the first cell is a date and a clock, which a stamp would cut in two."""
+    cut = [line.partition(mark)[0] for line in lines if LOOSE_STAMP.match(line)]
+    return 2 * sum(kind(cell) == TIME and " " in cell.strip() for cell in cut) > len(cut)
 
 
 def _has_labels(trial: _Trial, spaced: _Trial) -> bool:

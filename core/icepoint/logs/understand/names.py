@@ -21,7 +21,7 @@ JUNCTION_NAME = re.compile(
     r"|board|chip|room|vergleich|kaltstelle|klemme",
     re.IGNORECASE,
 )
-TEMPERATURE_NAME = re.compile(r"temp(?!s\b|o\b)|温度|темп", re.IGNORECASE)
+TEMPERATURE_NAME = re.compile(r"(?<!\bat)temp(?!s\b|o\b)|温度|темп", re.IGNORECASE)
 VOLTAGE_NAME = re.compile(r"emf|volt|spannung", re.IGNORECASE)
 #: Quantities that a thermocouple does not give.
 FOREIGN_NAME = re.compile(

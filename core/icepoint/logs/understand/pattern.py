@@ -7,7 +7,7 @@ import re
 from collections import Counter
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from icepoint.logs.cells import (
     EMPTY,
@@ -33,6 +33,8 @@ from icepoint.logs.unit_names import unit_of
 _DEBRIS = re.compile(
     r"[-+\d.,;:|/>\[\]\seE\"]*\d[-+.,;:|/>\[\]\seE\"]*|.*[;\t|]\s*[-+]?\s*\d.*|\S*[,;|]\S*"
 )
+
+_PLAIN_WORD = re.compile(r"[a-z]{2,}[.,:]?")
 
 
 @dataclass(frozen=True)
@@ -149,7 +151,7 @@ def find_pattern(rows: list[Row], *, stamped: bool, named: bool) -> tuple[Patter
         return None
     score, kinds = max(scored)
     labelled = [is_statistic(r[0]) for r, each in zip(rows, shapes, strict=True) if each == kinds]
-    pattern = Pattern(kinds, stamped, statistical=labelled[0] and 2 * sum(labelled) > len(labelled))
+    pattern = Pattern(kinds, stamped, statistical=_are_own_labels(labelled))
     held = [row for row in rows if pattern.holds(row)]
     if not held:
         return None
@@ -158,8 +160,27 @@ def find_pattern(rows: list[Row], *, stamped: bool, named: bool) -> tuple[Patter
     return replace(pattern, kinds=refined, formats=formats), score * len(held) / counts[kinds]
 
 
+def _are_own_labels(statistics: list[bool]) -> bool:
+    """Whether labels such as "Max" are the data's own: on most rows, or singly among the others."""
+    if statistics[0] and 2 * sum(statistics) > len(statistics):
+        return True
+    runs = [(flag, len(list(run))) for flag, run in groupby(statistics)]
+    return (True, 1) in runs[1:-1]
+
+
 def _has_number(row: Row) -> bool:
     return NUMBER in map(kind, row)
+
+
+def is_message(row: Row) -> bool:
+    """Whether ``row`` is a sentence cut into words, with no number before the first of them."""
+    cells = [cell for cell in row if kind(cell) not in (TIME, MARKER, EMPTY)]
+    plain = sum(bool(_PLAIN_WORD.fullmatch(cell)) for cell in cells)
+    return (
+        plain > 1
+        and kind(cells[0]) == TEXT
+        and 2 * list(map(kind, cells)).count(NUMBER) < len(cells)
+    )
 
 
 def _states_unit(row: Row, place: int, named: bool) -> bool:
@@ -188,8 +209,13 @@ def _score(pattern: Pattern, rows: list[Row], shapes: list[str], named: bool) ->
     if not any(_has_number(rows[i]) for i in places):
         score /= 10
     logged = pattern.stamped or pattern.kinds[0] == TIME
-    if logged and len(places) > 1 and _states_unit(first, pattern.numbers[0], named):
+    numbers = [i for i in pattern.numbers if kind(first[i]) == NUMBER] or pattern.numbers
+    if logged and len(places) > 1 and _states_unit(first, numbers[0], named):
         score *= 6  # readings among other messages
+    elif (
+        not named and is_message(first) and not any(_states_unit(first, i, named) for i in numbers)
+    ):
+        score /= 4
     if named:
         return 3 * score * (1 + sum(isinstance(row, Continued) for row in rows) / len(places))
     varied = 2 * len(labels) > len(places) and "" not in labels

@@ -75,7 +75,18 @@ def reading_columns(columns: list[Column], reads: str, taken: int | None = None)
         "count": [counts + named, bare],
         "either": [small + named, volts + bare, degrees],
     }[reads]
-    return sorted(set(next(filter(None, tiers), [])), key=lambda column: column.index)
+    found = next(filter(None, tiers), [])
+    if len(found) == 1 and _runs_like_a_clock(found[0], columns):
+        found = found + bare  # its name may be a title that was taken for the heading
+    return sorted(set(found), key=lambda column: column.index)
+
+
+def _runs_like_a_clock(column: Column, columns: list[Column]) -> bool:
+    """Whether a first column climbs as elapsed time does, in a file that has no other time."""
+    cells = column.head(20)
+    if column.index or len(cells) < 5 or time_column(columns):
+        return False
+    return rises(cells, evenly=True) or (rises(cells) and not cells[0].strip("0.,"))
 
 
 def _measured(columns: list[Column], reads: str) -> list[Column]:
@@ -87,10 +98,15 @@ def _measured(columns: list[Column], reads: str) -> list[Column]:
         if column.kind == "number"
         or (column.kind == "empty" and column.unit)
         or (counting and column.hexadecimal)
-        if not (column.names_channels or column.takes_turns)
+        if not (column.names_channels or column.takes_turns or _is_punctuation(column))
         and (column.turn is None or columns[column.turn.source].takes_turns)
         and (not is_axis(column, columns) or (counting and _is_adc_count(column)))
     ]
+
+
+def _is_punctuation(column: Column) -> bool:
+    """Whether a column is only the dashes that part the fields of a message."""
+    return not column.named and set(column.head(200)) == {"-"}
 
 
 def _is_adc_count(column: Column) -> bool:

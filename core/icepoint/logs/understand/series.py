@@ -8,14 +8,14 @@ from dataclasses import replace
 from itertools import pairwise
 from statistics import median
 
-from icepoint.logs.cells import MARKER, NUMBER, kind
+from icepoint.logs.cells import MARKER, NUMBER, kind, match_number
 from icepoint.logs.column import Column, Turn
 from icepoint.logs.foreign_units import foreign_unit_in
 from icepoint.logs.split import LOOSE_STAMP
 from icepoint.logs.understand.cell_units import units_in_rows
 from icepoint.logs.understand.names import CHANNEL_NAME, TIME_NAME
 from icepoint.logs.understand.roles import is_axis, is_junction, sample_values
-from icepoint.logs.unit_names import unit_in, unit_in_cell, unit_of
+from icepoint.logs.unit_names import is_voltage, unit_in, unit_in_cell, unit_of
 
 SAMPLE = 600
 MOST_CHANNELS = 250
@@ -42,7 +42,32 @@ def separate_series(columns: list[Column]) -> list[Column]:
             for source in sources:
                 source.takes_turns = turns
             return series
+    for source in numeric:
+        if scales := _alternating_scales(source, columns):
+            series = _series(scales, [source], columns)
+            for each in series:
+                each.unit = unit_of(each.name)
+            source.takes_turns = True
+            return series
     return []
+
+
+def _alternating_scales(source: Column, columns: list[Column]) -> Column | None:
+    """A column of labels for a temperature that is logged in °C and in °F by turns."""
+    if not source.mixed_units:
+        return None
+    stating = source if source.unit_column is None else columns[source.unit_column]
+
+    def scale(cell: str) -> str:
+        number = match_number(cell)
+        unit = unit_of(number[4]) if number else unit_in_cell(cell)
+        return unit.name if unit and not is_voltage(unit) else ""
+
+    scales = list(filter(None, map(scale, stating.head(SAMPLE))))
+    if len(scales) < 4 or sum(a != b for a, b in pairwise(scales)) < 0.8 * (len(scales) - 1):
+        return None
+    blocks = ["\n".join(map(scale, stating.cells(i))) for i in range(len(stating.blocks))]
+    return Column(stating.index, "", blocks)
 
 
 def _may_label(column: Column) -> bool:
@@ -75,6 +100,8 @@ def _takes_turns(column: Column, source: Column) -> bool | None:
     states = sum(
         n for label, n in counts.items() if _STATE.fullmatch(label) or kind(label) == MARKER
     )
+    if named and len(counts) == 1 and column.cells(-1)[-1] not in (cells[0], ""):
+        return False  # the first channel alone fills the sample
     if len(counts) < 2 or 3 * len(counts) > 2 * len(labels) or 4 * states > len(labels):
         return None
     changes = sum(a != b for a, b in pairwise(labels))

@@ -206,12 +206,21 @@ def _first_run(finder: HeadingFinder, held: list[int]) -> tuple[int, int]:
     for run in runs[: runs.index(longest)][:20]:
         own = finder.above(run[0], reach=4).names
         exact = sum(pattern.fits(rows[i]) for i in run)
+        if any(_has_same_words(rows[i], rows[longest[-1]], pattern) for i in run):
+            return run[0], run[0]
         related = set(own) & set(names) - {""} or not _is_table_heading(names, pattern)
-        if own and (own == names or (exact and related)):
+        outranks = any(map(is_telling, own)) and not any(map(is_telling, names))  # a message
+        if own and (own == names or (exact and (related or outranks))):
             return run[0], run[0]
         if (exact >= 3 and not pattern.lead) or (exact and not _is_table_heading(names, pattern)):
             return run[0], run[0] if own else longest[0]
     return longest[0], longest[0]
+
+
+def _has_same_words(row: Row, data: Row, pattern: Pattern) -> bool:
+    """Whether ``row`` gives its reading in the very words that the data does."""
+    own, usual = ([re.sub(r"\d", "", c) for c in each if kind(c) == TEXT] for each in (row, data))
+    return len(usual) > 1 and own == usual and pattern.fits(row)
 
 
 def _is_table_heading(names: Row, pattern: Pattern) -> bool:

@@ -152,6 +152,8 @@ class HeadingFinder:
         if self.pattern.stamped and cells and kind(cells[0]) == TIME:
             line = line.partition(cells[0])[2].lstrip("]:-> ")
         options = [cells] if '"' in line else groupings(line)
+        if placed and not placed[0] and list(filter(None, placed)) == options[0]:
+            return placed  # each phrase stands over a column of its own
         for places in self._named_places():
             if len(places) < self._width and self._is_gapped(placed):
                 return placed

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from icepoint.logs.cells import Row, cell_at
-from icepoint.logs.understand.names import UNIT_LABEL, is_any_unit, is_quantity
+from icepoint.logs.understand.names import UNIT_LABEL, is_any_unit, is_quantity, is_telling
+from icepoint.logs.unit_names import unit_in
 
 #: The first cell of a row that describes every channel, such as "Range,100mV,100mV".
 _ROW_LABEL = re.compile(
@@ -60,7 +62,7 @@ def joined(lines: dict[int, Row], best: int, numbers: list[int]) -> Heading:
     if first == last or is_unit_row(lines[best], numbers):
         return Heading(rows, lines[best], best, lines)
     parts = [lines[i] for i in range(first, last + 1)]
-    parts[0] = _spread(parts[0], parts[1])
+    parts[0] = _spread(parts[0], parts[1], numbers)
     stacks = ([cell_at(part, i) for part in parts] for i in range(max(map(len, parts))))
     names = [" ".join(dict.fromkeys(filter(None, stack))) for stack in stacks]
     if _belong_together(parts, numbers):
@@ -80,12 +82,15 @@ def _belong_together(parts: list[Row], numbers: list[int]) -> bool:
     return nouns or len(set(filled)) < len(filled)
 
 
-def _spread(upper: Row, lower: Row) -> Row:
+def _spread(upper: Row, lower: Row, numbers: list[int]) -> Row:
     """Fill the gaps that merged cells leave in a text file, over columns of one family."""
     row = upper + [""] * (len(lower) - len(upper))
     stems = [re.sub(r"[\d\W]+|(?<= )[A-Z]$", "", name) for name in lower]
+    filled = any(left == right != "" for left, right in pairwise(upper))  # as a workbook's are
     for i in range(1, len(lower)):
         alike = stems[i] == stems[i - 1] or lower.count(lower[i]) > 1
-        if not row[i] and lower[i] and alike:
+        # Names such as "Top" and "Bottom" say where; what they measure stands above the first.
+        places = i in numbers and lower[i - 1] and not any(map(is_telling, lower[i - 1 : i + 1]))
+        if not row[i] and lower[i] and (alike or (places and not filled and unit_in(row[i - 1]))):
             row[i] = row[i - 1]
     return row

@@ -7,10 +7,11 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from icepoint.logs.cells import Row, cell_at
-from icepoint.logs.foreign_units import foreign_unit_in, foreign_unit_of
+from icepoint.logs.foreign_units import TIMES, foreign_unit_in, foreign_unit_of
 from icepoint.logs.understand.headings.joining import Heading, is_unit_row
 from icepoint.logs.understand.names import (
     COUNTER_NAME,
+    JUNCTION_NAME,
     TEMPERATURE_NAME,
     TIME_NAME,
     UNIT_LABEL,
@@ -22,16 +23,22 @@ from icepoint.units import Unit
 
 _CHANNEL_SETTING = re.compile(r"typ|^tc$|sensor|range|thermocouple$", re.IGNORECASE)
 _CHANNEL = re.compile(r"(?<![a-z])(?:ch|channel|kanal|tc?|probe|input|sensor)[ _#]?(\d{1,4})", re.I)
-#: A title that ends in "(°F)", or "Temperature,Fahrenheit".
+#: A title that ends in "(°F)", or a label in any language before a scale that is unmistakable.
 _SCALE = re.compile(
-    r"""^[^\t,;]*[(\[](°[CF])[)\]]\W*$|^\W*temp\w*[\s:=,;"]+(°[CF]|celsius|fahrenheit)\W*$""",
+    r"^[^\t,;]*[(\[](°[CF])[)\]]\W*$"
+    r"""|^\W*\w[\w .-]*[\t:=,;"][\s:=,;"]*((?:°|deg(?:rees?)? ?)[CF]|celsius|fahrenheit)\W*$""",
     re.IGNORECASE,
 )
-_MAY_STATE = re.compile(r"unit|einheit|scale|位| in ", re.IGNORECASE)
+_UNIT_WORD = (
+    r"unit[séà]?|einheit(?:en)?|unidade?s?|eenheid|enhet|jednostk[ai]|единиц[аы]|uom|degrees|scale"
+    r"|単位|单位"
+)
+_MAY_STATE = re.compile(rf"{_UNIT_WORD}| in ", re.IGNORECASE)
+_ONE_UNIT = re.compile(rf"""(?:^|[\t,;])\W*(?:{_UNIT_WORD})[\s:=,;"]+([^\t,;"]+)\W*$""", re.I)
 #: Groups: what the statement is about, and the unit. As in "Unit:F", "TempUnit,C",
 #: "Temperature scale = Fahrenheit" and "All readings are in mV".
 _STATEMENT = (
-    r"(?i)((?:[^\W\d]|[ ._-]){0,30}?(?:unit[sé]?|einheit(?:en)?|scale|単位|单位)"
+    rf"(?i)((?:[^\W\d]|[ ._-]){{0,30}}?(?:{_UNIT_WORD})"
     r"(?:[ _](?:of )?[a-z]+)??"
     r"|(?:temp|volt|emf|reading|value|data)[a-z]*(?: (?:are|is))?(?: [a-z]+)? in(?= ))"
     rf"""[\s:=,;"'(\[]+({UNIT})["')\].]*(?= *(?:[\t,;|]|$)| +[\w ]+[:=])"""
@@ -51,6 +58,8 @@ def stated_units(heading: Heading, preamble: list[Row], pattern: Pattern, index:
     if given := unit_in(cell_at(heading.units, index)):
         return [given]
     name, rows = cell_at(heading.names, index), _rows(heading, index)
+    if _is_lettered(heading.names, index):
+        name, rows = "", [row for row in rows if row != heading.names]
     units = [unit_in(name), *(unit_of(cell_at(row, index)) for row in rows)]
     if not any(units):
         # A line with only a first cell is a title or a setting, not a row of the heading.
@@ -81,24 +90,54 @@ def file_units(preamble: Iterable[str]) -> list[FileUnit]:
     """
     found = []
     for line in preamble:
-        if (scale := _SCALE.search(line[:300])) and (unit := unit_of(scale[1] or scale[2])):
-            found.append(FileUnit(unit, of_temperatures=True))
-        if not _MAY_STATE.search(line):  # which spares most files compiling the long pattern
-            continue
-        for statement in re.finditer(_STATEMENT, line[:2000]):
-            about, unit = statement[1], unit_of(statement[2])
-            following = re.split(r"[\t,;|]+", line[statement.end() :].strip("\t,;| "))[0]
-            other = re.search(r"(?i)time|weight|press|flow|^\W*x[ _-]", about)
-            if unit and not other and not is_any_unit(following):  # that would be a list
-                channel = _CHANNEL.search(line, 0, statement.start(2))
-                thermal = bool(TEMPERATURE_NAME.search(about))
-                found.append(FileUnit(unit, thermal, int(channel[1]) if channel else None))
+        found += _statements(line[:2000]) or _scale(line[:300])
     return list(dict.fromkeys(found))
+
+
+def file_foreign_unit(preamble: Iterable[str]) -> str:
+    """The unit of a line such as "Unit: mA". A lone letter there may name the instrument."""
+    said = [match[1].strip() for line in preamble if (match := _ONE_UNIT.search(line[:300]))]
+    symbols = {foreign_unit_of(text) for text in said if not re.fullmatch("[A-Za-z]", text)}
+    symbols -= {"", *TIMES}
+    return symbols.pop() if len(symbols) == 1 else ""
+
+
+def _statements(line: str) -> list[FileUnit]:
+    if not _MAY_STATE.search(line):  # which spares most files compiling the long pattern
+        return []
+    found = []
+    for statement in re.finditer(_STATEMENT, line):
+        about, unit = statement[1], unit_of(statement[2])
+        following = re.split(r"[\t,;|]+", line[statement.end() :].strip("\t,;| "))[0]
+        other = re.search(r"(?i)time|weight|press|flow|^\W*x[ _-]", about)
+        if unit and not other and not is_any_unit(following):  # that would be a list
+            thermal = bool(TEMPERATURE_NAME.search(about))
+            found.append(FileUnit(unit, thermal, _channel(line[: statement.start(2)])))
+    return found
+
+
+def _scale(line: str) -> list[FileUnit]:
+    scale = None if JUNCTION_NAME.search(line) else _SCALE.search(line)
+    unit = unit_of(scale[1] or scale[2]) if scale else None
+    return [FileUnit(unit, True, _channel(line))] if unit else []
+
+
+def _channel(text: str) -> int | None:
+    return int(found[1]) if (found := _CHANNEL.search(text)) else None
 
 
 def _rows(heading: Heading, index: int) -> list[Row]:
     name = cell_at(heading.names, index)
-    return [row for row in heading.rows if row[0] == name or not _CHANNEL_SETTING.search(row[0])]
+    channels = set(heading.names[1:]) - {"", cell_at(heading.names, 0)}
+    rows = [row for row in heading.rows if row[0] not in channels]  # those are their settings
+    return [row for row in rows if row[0] == name or not _CHANNEL_SETTING.search(row[0])]
+
+
+def _is_lettered(names: Row, index: int) -> bool:
+    """Whether a name such as "C" or "F" only continues the alphabet."""
+    letters = names[max(index - 1, 0) : index + 1]
+    single = [len(letter) for letter in letters] == [1, 1]
+    return single and ord(letters[1]) - ord(letters[0]) == 1
 
 
 def _unit_in_preamble(row: Row, name: str, pattern: Pattern, index: int) -> Unit | None:
