@@ -1,5 +1,8 @@
 """Model-written siblings of the field logs: other words, other places for the odd line."""
 
+import io
+
+import openpyxl
 import pytest
 
 from icepoint import convert_log
@@ -51,6 +54,10 @@ READ = {
     "two scales by turns, labelled": (rows("C {c}\nF {f}"), SHOWN | {"column": "C"}),
     "a scale misspelt": (rows("Celcius = {c}\nFarenheit = {f}"), SHOWN | {"column": "Farenheit"}),
     "a name that is a scale": (rows("°C = {c}\n°F = {f}"), SHOWN | {"column": "°F"}),
+    "a statistic of two words": (
+        "Time,Bat,U (mV)\n" + rows("10:00:0{n},3.1,{mv}") + "Max U,3.1,16.397\n", {}),
+    "a foreign unit that may be another column's": (
+        "Units: mg\nTime,Ts,Value\n" + rows("{n},{c},{x}"), SHOWN | {"column": "Ts"}),
     "a channel that starts late": (
         "time,channel,U (mV)\n" + "10:00:00,TC1,1.0\n" * 700 + rows("10:00:0{n},TC2,{mv}"),
         {"column": "TC2"}),
@@ -117,3 +124,17 @@ def test_a_doubtful_first_row_counts_in_the_total():
 def test_a_foreign_unit_in_the_preamble_is_named():
     with pytest.raises(QuestionError, match="is in mA"):
         converted("Unit: mA\nTime,CH1\n" + rows("{n},{mv}"), column="CH1", **SHOWN)
+
+
+def test_a_formula_without_a_value_is_exported_as_an_empty_cell(tmp_path):
+    book, data = openpyxl.Workbook(), io.BytesIO()
+    for row in (["t", "U (mV)"], [0, 4.096], ["=A2+1", 8.138]):
+        book.active.append(row)
+    book.save(data)
+    convert_log(data.getvalue(), "K").save(tmp_path / "out.csv")
+    assert (tmp_path / "out.csv").read_text("utf-8").splitlines()[2].startswith(",8.138,")
+
+
+def test_a_unit_given_in_place_of_a_foreign_one_stands_in_the_heading(tmp_path):
+    convert_log(b"U (mA)\n4.096\n", "K", column=1, emf_unit="mV").save(tmp_path / "out.csv")
+    assert (tmp_path / "out.csv").read_text("utf-8").startswith("U (mA) (mV),")

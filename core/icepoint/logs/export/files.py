@@ -8,11 +8,12 @@ from pathlib import PurePath
 
 from icepoint._text.spreadsheets import csv_lines, csv_text, file_name, guarded
 from icepoint.jobs import Job
+from icepoint.logs.cells import UNSAVED
 from icepoint.logs.column import Column
 from icepoint.logs.conversion.results import Channel, Result
 from icepoint.logs.foreign_units import foreign_unit_in
 from icepoint.logs.split.numbers import Notation
-from icepoint.logs.unit_names import unit_in
+from icepoint.logs.unit_names import UNITS, unit_in
 
 BOM = "\ufeff"
 
@@ -64,7 +65,9 @@ def headings(result: Result) -> list[str]:
 
 def _heading(result: Result, column: Column) -> str:
     unit = next((s.unit for s in result.sources if s.column is column), column.unit)
-    if unit is None or column.mixed_units or unit_in(column.name) or foreign_unit_in(column.name):
+    if unit is None or column.mixed_units or unit_in(column.name):
+        return column.name
+    if unit.name not in UNITS and foreign_unit_in(column.name):
         return column.name
     return f"{column.name} ({unit.symbol})"
 
@@ -76,6 +79,8 @@ def originals(result: Result, column: Column, block: int) -> tuple[list[str], li
     used = [source for source in result.sources if source.place == column.index]
     if "\r" in text:
         cells = [cell.replace("\r", "\n") for cell in cells]
+    if UNSAVED in text:  # the file has nothing there
+        cells = ["" if cell == UNSAVED else cell for cell in cells]
     if column.hexadecimal == "0x" or any(s.notation.counts == "bare" for s in used):
         return cells, []
     notation = used[0].notation if used else None

@@ -54,11 +54,21 @@ def build_columns(blocks: list[list[str]], structure: Structure) -> list[Column]
             if not (column.symbol or column.rival_units or FOREIGN_NAME.search(column.name)):
                 _take_file_unit(column, stated, alone=len(measured) == 1)
     elif foreign := file_foreign_unit(preamble[-1500:]):
-        for column in numeric:
-            told = (each.search(column.name) for each in (JUNCTION_NAME, TEMPERATURE_NAME))
-            if not (column.symbol or column.rival_units or is_axis(column, columns) or any(told)):
-                column.foreign_unit = foreign
+        _take_foreign_unit([c for c in numeric if not is_axis(c, columns)], foreign)
     return columns
+
+
+def _take_foreign_unit(measured: list[Column], symbol: str) -> None:
+    """A foreign unit that is stated for the whole file goes to channels that are all alike."""
+    bare = [
+        column
+        for column in measured
+        if not (column.symbol or column.rival_units)
+        if not (JUNCTION_NAME.search(column.name) or TEMPERATURE_NAME.search(column.name))
+    ]
+    if len({re.sub(r"\d", "", column.name) for column in bare}) == 1:
+        for column in bare:
+            column.foreign_unit = symbol
 
 
 def _column(index: int, stored: list[str], structure: Structure) -> Column:

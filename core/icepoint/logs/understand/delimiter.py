@@ -78,7 +78,8 @@ def _mistakes_messages(words: _Trial, sentences: _Trial) -> bool:
     pattern, pairs = words.pattern, zip(words.rows, sentences.rows, strict=True)
     others = [row for row, sentence in pairs if not sentences.pattern.fits(sentence)]
     held = list(filter(pattern.holds, others))
-    numbered = [row for row in others if NUMBER in pattern.found(row, pattern.numbers)]
+    places = [i for i in pattern.numbers if i > pattern.kinds.rfind(TIME)]  # not a date's day
+    numbered = [row for row in others if NUMBER in pattern.found(row, places)]
     if any(pattern.holds(row) and not is_message(row) for row in numbered):
         return False
     outnumbered = sum(map(is_message, held)) > len(words.rows) - len(others)

@@ -101,6 +101,8 @@ class Pattern:
         labels = [cell for cell in row[: self.lead + 1] if kind(cell) == TEXT]
         if any(is_statistic(label) or SETTING_LABEL.search(label) for label in labels):
             return False
+        if kind(row[self.lead]) == TEXT and is_statistic(row[self.lead].split()[0]):  # "Max T"
+            return False
         digits = sum(map(str.isdigit, row[self.lead]))
         return digits > 2 or self._is_written_alike(row)
 
