@@ -58,6 +58,8 @@ READ = {
         "Time,Bat,U (mV)\n" + rows("10:00:0{n},3.1,{mv}") + "Max U,3.1,16.397\n", {}),
     "a foreign unit that may be another column's": (
         "Units: mg\nTime,Ts,Value\n" + rows("{n},{c},{x}"), SHOWN | {"column": "Ts"}),
+    "a set point among the readings": (
+        rows("10:00:0{n} Temperature {c} C") + "10:00:05 Setpoint 500.0 C\n", SHOWN),
     "a channel that starts late": (
         "time,channel,U (mV)\n" + "10:00:00,TC1,1.0\n" * 700 + rows("10:00:0{n},TC2,{mv}"),
         {"column": "TC2"}),

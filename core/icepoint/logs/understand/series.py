@@ -24,6 +24,7 @@ NO_CHANNEL = 255
 _QUOTED = re.compile(r"""['"]([^'"]+)['"]""")
 _LOG_TAGS = re.compile(r"(?:\[[^\]]*\])+:? +(?=\S)")
 _STATE = re.compile(r"on|off|true|false|yes|no|ok|high|low|[ap]m|ein|aus|", re.IGNORECASE)
+_NO_PROBE = re.compile(r"(?:set ?point|sollwert|target|battery|supply)$", re.IGNORECASE)
 _CHANNEL_NUMBER = re.compile(r"(?:ch|chan|channel|kanal)\b|.*(?:id|no\.?|nr\.?|#|address)$", re.I)
 
 
@@ -108,6 +109,8 @@ def _takes_turns(column: Column, source: Column) -> bool | None:
     cyclic = len(set(pairwise(labels))) == len(counts) and changes == len(labels) - 1
     if column.kind == "number" and not (cyclic or (named and _CHANNEL_NUMBER.match(column.name))):
         return None
+    if not column.named and 0 < sum(map(bool, map(_NO_PROBE.search, counts))) < len(counts):
+        return True  # however seldom such a line comes
     if named:
         return changes >= len(counts) + 1 or cyclic
     if cyclic and len(labels) >= 2 * len(counts):
