@@ -140,3 +140,8 @@ def test_a_formula_without_a_value_is_exported_as_an_empty_cell(tmp_path):
 def test_a_unit_given_in_place_of_a_foreign_one_stands_in_the_heading(tmp_path):
     convert_log(b"U (mA)\n4.096\n", "K", column=1, emf_unit="mV").save(tmp_path / "out.csv")
     assert (tmp_path / "out.csv").read_text("utf-8").startswith("U (mA) (mV),")
+
+
+def test_readings_that_climb_evenly_under_a_proper_heading_are_not_asked_about():
+    text = "T (°C),oven\n" + "".join(f"{50 * n},{n * n}\n" for n in range(6))
+    check(text, [0, 50, 100, 150, 200, 250], **SHOWN)

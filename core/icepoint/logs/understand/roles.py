@@ -86,6 +86,9 @@ def _runs_like_a_clock(column: Column, columns: list[Column]) -> bool:
     cells = column.head(20)
     if column.index or len(cells) < 5 or time_column(columns):
         return False
+    plain = column.symbol_in_name or (is_telling(column.name) and " " not in column.name)
+    if plain and all(each.named for each in columns):  # a proper heading outweighs the values
+        return False
     return rises(cells, evenly=True) or (rises(cells) and not cells[0].strip("0.,"))
 
 
