@@ -29,10 +29,24 @@ def tab(browser, url):
         apps.append(App(context.new_page(), at))
         return apps[-1]
 
+    new.apps = apps
     yield new
+    close(apps)
+    assert [problem for app in apps for problem in app.problems] == []
+
+
+def close(apps):
     for app in apps:
         app.page.context.close()
-    assert [problem for app in apps for problem in app.problems] == []
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_call(item):
+    """Close a test's tabs before its host stops, which a download under way would report."""
+    try:
+        return (yield)
+    finally:
+        close(getattr(item.funcargs.get("tab"), "apps", ()))
 
 
 @pytest.fixture(scope="module")

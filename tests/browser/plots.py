@@ -34,9 +34,16 @@ def data(app, name, part):
 def tags(app, name):
     """The box of each name beside the lines, and that of the frame."""
     slot = drawn(app.settle(), name)
-    x_range(app, name)
-    boxes = {tag.inner_text(): tag.bounding_box() for tag in slot.locator(".tag").all()}
-    return boxes, slot.locator(".tags").bounding_box()
+    read = """(layer) => [
+      Object.fromEntries([...layer.querySelectorAll(".tag")].map(
+        (tag) => [tag.textContent, tag.getBoundingClientRect().toJSON()])),
+      layer.getBoundingClientRect().toJSON()]"""
+    before = None
+    while (found := slot.locator(".tags").evaluate(read)) != before:  # each repaint moves them
+        before = found
+        app.page.wait_for_timeout(200)
+        x_range(app, name)
+    return found
 
 
 def x_range(app, name):

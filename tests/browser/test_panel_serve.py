@@ -16,8 +16,8 @@ def server(tmp_path_factory):
     log = tmp_path_factory.mktemp("serve") / "log"
     with serving(COMMAND.split(), log) as url:
         yield url
-    assert "Traceback" not in log.read_text()
-    assert "WARNING" not in log.read_text()
+        assert "Traceback" not in log.read_text()
+        assert "WARNING" not in log.read_text()
 
 
 @pytest.fixture

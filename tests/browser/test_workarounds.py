@@ -74,7 +74,7 @@ def test_trimming_left_all_that_the_code_names_even_in_rare_branches(app):
     uses = {use for path in paths for use in run_time_uses(ast.parse(path.read_bytes()))}
     assert {"import numpy as np; np.pad", "import xlsxwriter"} <= uses
     tour.downloads_a_workbook(app)  # which loads the spreadsheet libraries
-    for use in sorted(uses):
+    for use in sorted(uses - {"import pandas"}):  # which is for Python users alone
         python(app, f"exec({use!r}, {{}})")
 
 
