@@ -1,10 +1,11 @@
 """The types and units on offer, as values mapped to their labels."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 from functools import cache
 
 import icepoint
-from icepoint import Calibration
 from icepoint.catalog import NAMES
 from icepoint.units import EMF_UNITS, TEMPERATURE_UNITS
 
@@ -29,6 +30,6 @@ def type_groups() -> dict[str, dict[str, str]]:
     return groups
 
 
-def sensor_groups(probes: Iterable[Calibration]) -> dict[str, dict[str, str]]:
+def sensor_groups(probes: Iterable[icepoint.Calibration]) -> dict[str, dict[str, str]]:
     own = {PROBE + probe.label: f"{probe.label} · {short_name(probe.id)}" for probe in probes}
     return ({"Calibrated probes": own} if own else {}) | type_groups()

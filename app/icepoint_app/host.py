@@ -24,6 +24,10 @@ class Host:
     async def spreadsheets(self) -> None:
         """Make the spreadsheet libraries importable, or raise ValueError."""
 
+    def after_typing(self, work: Callable[[], None]) -> None:
+        """Do what must not hold up the next keystroke. A later call may take its place."""
+        work()
+
     def once_started(self, work: Callable[[], None]) -> None:
         """Do what must not hold up the app's start."""
         work()

@@ -10,7 +10,7 @@ import param
 from param.parameterized import batch_call_watchers
 
 import icepoint
-from icepoint import Calibration, Thermocouple
+from icepoint import Thermocouple
 from icepoint.notation import plain, restate
 from icepoint.units import EMF_UNITS, TEMPERATURE_UNITS, Unit
 from icepoint_app.choices import PROBE
@@ -184,7 +184,7 @@ class State(Entries):
             self.type = self.probes[self.probe].id
 
     def _list_probes(self) -> None:
-        if not all(isinstance(probe, Calibration) for probe in self.probes.values()):
+        if not all(isinstance(probe, icepoint.Calibration) for probe in self.probes.values()):
             raise TypeError("probes maps names to calibrations, as icepoint.load_probes gives.")
         self.param.probe.objects = ["", *self.probes]
 

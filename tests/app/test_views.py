@@ -71,7 +71,13 @@ def use(widget, chance):
             choices = {"type": ["K", "B", "KP-AuFe", f"probe:{HOSTILE}"], "unit": "CFKR"}
             choices |= {"emf_unit": ["V", "mV", "uV"], "keep": [""]}
             name = pick([*choices, "t", "emf", "ref"])
-            widget._handle_msg({"name": name, "value": pick(choices.get(name, TEXTS)), "edit": ""})
+            widget._handle_msg(
+                {
+                    "name": name,
+                    "value": pick(choices.get(name, TEXTS)),
+                    "edit": str(chance.random()),
+                }
+            )
         case NumberField():
             widget.text = pick(TEXTS)
         case TextField():

@@ -25,9 +25,12 @@ class Faceplate(Component):
     _esm = script("faceplate.js")
     _sheets = ("field.css", "menu.css", "keys.css", "plate.css")
 
-    def __init__(self, state: State, keep: Callable[[], None], **params: Any) -> None:
+    def __init__(
+        self, state: State, keep: Callable[[], None], typing: Callable[[], None], **params: Any
+    ) -> None:
+        """``typing`` is called before each keystroke takes effect."""
         super().__init__(markup=str(join(plate(share=False))), **params)
-        self._state, self._keep = state, keep
+        self._state, self._keep, self._typing = state, keep, typing
         self._edit = ""  # the last one from the browser, which shows no answer to an earlier one
 
     def refresh(self) -> None:
@@ -55,6 +58,8 @@ class Faceplate(Component):
             elif name in ("unit", "emf_unit"):
                 setattr(self._state, name, value)
             else:
+                self._typing()
                 self._state.enter(_PARAMETERS[name], value)
         finally:
-            self.refresh()
+            if self.shown.get("edit") != self._edit:  # nothing has changed
+                self.refresh()

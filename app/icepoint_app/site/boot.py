@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 #: Imported one at a time once the converter answers, so that its curve does not hold up typing.
 FOR_THE_CURVE = (
     "bokeh.models.glyphs",
+    "bokeh.models.renderers.glyph_renderer",
     "bokeh.models.axes",
     "bokeh.models.tools",
     "bokeh.models.plots",
@@ -36,6 +37,7 @@ LATER = (
     "icepoint_app.controls",
     "icepoint_app.components.text",
     "icepoint_app.work",
+    "icepoint.calibration",
 )
 #: The views that a snapshot holds ready made, each in an application of its own.
 BUILT_AHEAD = ("convert", "curves")

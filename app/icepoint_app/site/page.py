@@ -7,6 +7,8 @@ from typing import Protocol
 
 from icepoint_app.host import Host
 
+TYPING_PAUSE_SECONDS = 0.07
+
 
 class Page(Protocol):
     """The object that ``static/js/worker.js`` hands to Python."""
@@ -24,6 +26,7 @@ class SiteHost(Host):
         #: What waits for the start to end, or None once it has.
         self.waiting: list[Callable[[], None]] | None = []
         self._spreadsheets: asyncio.Future[bool] | None = None
+        self._pause: asyncio.TimerHandle | None = None
 
     def tell(self, kind: str, **details: object) -> None:
         self.page.tell(json.dumps({"type": kind, **details}))
@@ -49,6 +52,11 @@ class SiteHost(Host):
                 "The part of the app that handles workbooks could not be loaded. "
                 "Check the connection and try again, or use CSV."
             )
+
+    def after_typing(self, work: Callable[[], None]) -> None:
+        if self._pause:
+            self._pause.cancel()
+        self._pause = asyncio.get_running_loop().call_later(TYPING_PAUSE_SECONDS, work)
 
     def once_started(self, work: Callable[[], None]) -> None:
         if self.waiting is None:

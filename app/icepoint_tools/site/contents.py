@@ -42,7 +42,6 @@ _WANTED = re.compile(
     r".*\.py|.*emscripten\.so|(panel|bokeh/core)/_templates/.*|bokeh/(_sri|themes)/.*\.json"
     r"|(panel|pyviz_comms/labextension)/package\.json|pyviz_comms/notebook\.js|panel/theme/css/.*"
     r"|panel/dist/css/\w+\.css"
-    r"|(bokeh|panel|param|pyviz_comms)-[^/]*/METADATA"
 )
 
 

@@ -3,18 +3,20 @@
 Their packages import every widget, pane and model on start-up, which is most of the time that the
 app would take to start. In the site each such ``__init__.py`` becomes a table of where its names
 live, and ``in_pyodide/deferred_package.py`` imports a name when it is first asked for. The rest of
-their code is untouched.
+their code is untouched, but for the stand-ins and names below.
 """
 
 import ast
 import re
 from pathlib import Path
 
+from icepoint_tools.site import pins
 from icepoint_tools.site.contents import Files
 
 PACKAGES = """
     panel panel/io panel/layout panel/models panel/pane panel/theme panel/widgets
     bokeh/embed bokeh/io bokeh/models/annotations bokeh/models/ui bokeh/models/widgets bokeh/models
+    bokeh/models/renderers
 """.split()  # noqa: SIM905
 
 #: Modules that are imported on start-up for the sake of features that the app never calls.
@@ -55,6 +57,20 @@ class _AsWritten:
 Markdown._get_parser = classmethod(lambda *_, **__: _AsWritten)
 """
 
+#: A name in a module, and what takes its place because importing the first is slow.
+RENAMED = {
+    "bokeh/__init__.py": (b"importlib.metadata", b"pinned_versions"),
+    "panel/__version.py": (b"importlib.metadata", b"pinned_versions"),
+    "param/__init__.py": (b"importlib.metadata", b"pinned_versions"),
+    # The types of two properties, whose checks would import every tool and glyph
+    "bokeh/models/dom.py": (b".models.tools.CustomJSHover", b".model.Model"),
+    "bokeh/models/nodes.py": (b".models.renderers.GlyphRenderer", b".model.Model"),
+}
+VERSIONS = f"""
+version = { {name: pin.version for name, pin in pins.LIBRARIES.items()} }.__getitem__
+PackageNotFoundError = KeyError
+""".encode()
+
 Origins = dict[str, tuple[str, str | None]]  # name: (relative module, attribute or None)
 
 
@@ -69,6 +85,8 @@ def deferred(files: Files) -> Files:
         for package in PACKAGES
     }
     stubs["panel/pane/markup.py"] = files["panel/pane/markup.py"] + PLAIN_MARKDOWN
+    stubs |= {name: files[name].replace(*names) for name, names in RENAMED.items()}
+    stubs["pinned_versions.py"] = VERSIONS
     return files | stubs | STAND_INS | {"deferred_package.py": loader}
 
 

@@ -54,7 +54,7 @@ class Convert(View):
         return self.adopt(part, "diagnosis")
 
     def content(self) -> Iterable[Viewable]:
-        self._plate = Faceplate(self.state, keep=lambda: self.kept.keep())
+        self._plate = Faceplate(self.state, lambda: self.kept.keep(), self._hold_curve)
         self.follow(self._show)
         room = Stack(css_classes=["curve"], stylesheets=[stylesheet("curve.css", __file__)])
         host.current.once_started(lambda: room.append(self.curve))
@@ -64,6 +64,12 @@ class Convert(View):
             self.fold(name, title, partial(getattr, self, name)) for name, title in FOLDS.items()
         )
         return self._plate, room, Stack(*folds, css_classes=["folds"]), self._below
+
+    def _hold_curve(self) -> None:
+        """Painting it would double the time that an answer takes."""
+        if curve := vars(self).get("curve"):
+            curve.active = False
+            host.current.after_typing(lambda: setattr(curve, "active", self.active))
 
     @param.depends(
         "state.readout", "state.sensor", "state.probes", "state.reference", "state.unit",
