@@ -8,7 +8,7 @@ import sys
 from collections.abc import Callable
 from contextlib import suppress
 from types import SimpleNamespace
-from typing import TYPE_CHECKING, cast
+from typing import TYPE_CHECKING, Any, cast
 
 from icepoint_app import host, prose
 from icepoint_app.site.page import Page, SiteHost
@@ -42,7 +42,8 @@ LATER = (
 #: The views that a snapshot holds ready made, each in an application of its own.
 BUILT_AHEAD = ("convert", "curves")
 
-_ahead: dict[str, "Application"] = {}
+#: Each of those applications, with what waits for its first frame.
+_ahead: dict[str, tuple["Application", list[Callable[[], None]]]] = {}
 _tasks: set[asyncio.Future[None]] = set()
 
 
@@ -71,8 +72,12 @@ def preload() -> None:
         {"serial": 1, "events": [{"kind": "open", "view": "convert", "params": link}]}, []
     )
     for view in BUILT_AHEAD:
-        _ahead[view] = Application(site)
-        _ahead[view].build_ahead(view, link)
+        site.waiting = []
+        application = Application(site)
+        application.build_ahead(view, link)
+        _ahead[view] = application, site.waiting
+    site.waiting = None
+    cast("Any", _ahead["convert"][0].views["convert"]).curve.__panel__()
     gc.collect()
     gc.freeze()
 
@@ -114,7 +119,10 @@ def _resume(site: SiteHost, page: Page) -> Callable[..., None]:
     def receive(batch: str, *buffers: object) -> None:
         if not chosen:
             opened = (e["view"] for e in json.loads(batch)["events"] if e["kind"] == "open")
-            chosen.append(_ahead.get(next(opened, "")) or Application(site))
+            application, waiting = _ahead.get(next(opened, "")) or (Application(site), [])
+            chosen.append(application)
+            for work in waiting:
+                asyncio.get_running_loop().call_soon(work)
             gc.enable()
         chosen[0].receive(batch, *buffers)
 
