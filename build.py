@@ -80,7 +80,7 @@ def main(task: str = "", *arguments: str) -> None:
         run(PYTHON, "-m", "ruff", "check", ".")
         run(PYTHON, "-m", "ruff", "format", "--check", ".")
         run(PYTHON, "-m", "mypy")
-        run(PYTHON, "-m", "pytest", *arguments)
+        run(PYTHON, "-m", "pytest", *(arguments or TWO_AT_A_TIME))
     elif task == "native":
         prepare("test", FOR_TESTS)
         run(PYTHON, "-m", "pytest", *TWO_AT_A_TIME, "-m", "not site", *arguments)

@@ -1,6 +1,14 @@
 import pytest
 
-from icepoint_tools.site import assemble, folder
+from icepoint_tools.site import assemble, downloads, folder
+
+
+@pytest.hookimpl(optionalhook=True)
+def pytest_xdist_setupnodes(config):
+    """Fill the build's cache once, before the processes that share it start."""
+    downloads.node_command("node")
+    if config.option.markexpr != "not site":
+        assemble.site_files()
 
 
 @pytest.hookimpl(tryfirst=True)

@@ -23,7 +23,11 @@ def apt_install(*packages):
         return False
     environment = os.environ | {"DEBIAN_FRONTEND": "noninteractive"}
     commands = (["apt-get", "update", "-qq"], ["apt-get", "install", "-y", "-qq", *packages])
-    return not any(subprocess.run(command, env=environment).returncode for command in commands)
+    import fcntl
+
+    with Path(__file__).open("rb") as turn:  # apt refuses to run twice at once
+        fcntl.flock(turn, fcntl.LOCK_EX)
+        return not any(subprocess.run(each, env=environment).returncode for each in commands)
 
 
 def chromium_options(*arguments):

@@ -58,7 +58,7 @@ def test_installed(sources, site_files, tmp_path, version, source):
     run(programs / "pip", "install", sources[source])
     environment = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
     if (version, source) == ("3.11", "wheel"):  # once, everything is compiled and packed afresh
-        ignored = shutil.ignore_patterns("*.pack", "nodejs-*")
+        ignored = shutil.ignore_patterns("*.pack", ".*.part", "nodejs-*")
         cache = shutil.copytree(downloads.cache_folder(), tmp_path / "cache", ignore=ignored)
         environment["ICEPOINT_CACHE"] = str(cache)
     command, options = programs / "icepoint", {"cwd": tmp_path, "env": environment}
