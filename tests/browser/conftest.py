@@ -5,8 +5,9 @@ from tests.browser.driver import TABLET, App
 from tests.harness import StaticHost, launch_chromium
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="module")
 def browser():
+    """One for each file: while Playwright runs, no other test could start an event loop."""
     with sync_playwright() as playwright:
         # classroom.test is loopback under another name, which makes it plain, insecure HTTP.
         yield launch_chromium(playwright, "--host-resolver-rules=MAP classroom.test 127.0.0.1")

@@ -102,6 +102,7 @@ function dress({ model, canvas_view }, figure) {
   const size = `${Math.round(parseFloat(style.fontSize) * 0.85)}px`;
   const set = (part, values) => part.setv(values, { sync: false });
   canvas_view.events_el.style.touchAction = "pan-y";
+  canvas_view.events_el.tabIndex = -1; // the keyboard stops at the plot's slot, which has a name
   set(model, { background_fill_color: paper, border_fill_color: paper, outline_line_color: rule });
   for (const grid of model.center) set(grid, { grid_line_color: rule });
   for (const axis of [...model.below, ...model.left]) {
