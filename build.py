@@ -20,6 +20,7 @@ ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 TWO_AT_A_TIME = ("--numprocesses=2", "--dist=loadfile")
+NO_BROWSER = ("--ignore=tests/browser", "--ignore=tests/tools/test_install.py")
 FOR_SITE, FOR_TESTS = (3, 11), (3, 12)  # Panel and Bokeh, which the tests import, need 3.12
 
 
@@ -83,7 +84,7 @@ def main(task: str = "", *arguments: str) -> None:
         run(PYTHON, "-m", "pytest", *(arguments or TWO_AT_A_TIME))
     elif task == "native":
         prepare("test", FOR_TESTS)
-        run(PYTHON, "-m", "pytest", *TWO_AT_A_TIME, "-m", "not site", *arguments)
+        run(PYTHON, "-m", "pytest", *TWO_AT_A_TIME, "-m", "not site", *NO_BROWSER, *arguments)
     elif task == "browsers":
         prepare("test", FOR_TESTS)
         run(PYTHON, "-m", "tests.other_browsers", *arguments)

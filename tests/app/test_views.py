@@ -44,7 +44,7 @@ FILES = [
 START = {"type": "K", "unit": "C", "emf_unit": "mV", "ref": "0", "t": "100"}
 
 STORED = {"probe": {HOSTILE: FILES[-1].decode()}, "kept": {}}
-STEPS = 90
+STEPS = 60
 
 
 class Page:

@@ -27,6 +27,7 @@ NO_READING = -9999.0
 
 _TWO_WAYS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 _BARE_HEX = re.compile(r"^(?:0x)?([0-9a-f]{1,8})h?$", re.IGNORECASE | re.MULTILINE)
+_ALL_HEX = re.compile(r"(?:0[xX][0-9a-fA-F]{1,8}\n)++")
 _LOOSE_SIGN = re.compile(r"([-+]) +")
 #: Where each mark is certainly the decimal one.
 _DECIMAL = {
@@ -128,6 +129,9 @@ def parse(
 
     ``units`` are the cells of the column that gives each row's unit, if there is one.
     """
+    if notation.counts and not units and _ALL_HEX.fullmatch(f"{block}\n"):
+        counts = np.array([int(cell, 16) for cell in block.split("\n")], float)
+        return counts, np.zeros(counts.size, np.uint8)
     cells = notation.simplified(block)
     codes = np.zeros(len(cells), np.uint8)
     try:
