@@ -1,3 +1,5 @@
+import gc
+
 import pytest
 
 from icepoint_tools.site import assemble, downloads, folder
@@ -29,3 +31,7 @@ def site(site_files, tmp_path_factory):
     path = tmp_path_factory.mktemp("www") / "lab" / "thermo couples"
     folder.publish(site_files, path)
     return path
+
+
+def pytest_collection_finish():
+    gc.freeze()  # or each collection would walk all that Panel and pandas have imported
