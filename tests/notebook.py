@@ -35,12 +35,12 @@ def use_the_views(app):
     app.field("Temperature").first.click()
     page.keyboard.type("100")  # which are also JupyterLab's shortcuts
     expect(app.field("EMF").first).to_have_value("4.096")
-    expect(page.get_by_text("41.37\xa0µV/°C.")).to_be_visible()  # in Curves, which shares the state
+    expect(page.get_by_text("41.37\xa0µV/°C.").first).to_be_visible()  # Curves shares the state
     plots.drawn(app, "convert")
     plots.drawn(app, "curves")
     app.unfold("Uncertainty")
     app.field("Inhomogeneity").fill("3")
-    expect(page.get_by_text("100.0 ± 4.5")).to_be_visible()  # 2·√((2.5² + 3²) / 3)
+    expect(page.get_by_text("100.0 ± 4.5").first).to_be_visible()  # 2·√((2.5² + 3²) / 3)
     app.button("Keep").click()
     assert b",K,,100,0," in app.download("Download CSV")[1]
     assert app.download("Download XLSX")[1].startswith(b"PK")
@@ -60,7 +60,7 @@ def main(screenshot=None):
         own |= {"JUPYTERLAB_SETTINGS_DIR": str(home / "settings"), "JUPYTER_TOKEN": token}
         command = ["jupyterlab", *OPTIONS.split(), f"--ServerApp.root_dir={home}"]
         with serving(command, home / "log", env=os.environ | own) as url:
-            page = launch_chromium(playwright).new_page(viewport={"width": 1300, "height": 2600})
+            page = launch_chromium(playwright).new_page(viewport={"width": 1300, "height": 3600})
             app = App(page, url)
             page.goto(f"{url}lab/tree/views.ipynb?token={token}")
             try:
