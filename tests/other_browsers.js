@@ -26,7 +26,9 @@
   const nameOf = (element) => (element.getAttribute("aria-label") ?? element.labels?.[0]?.textContent ?? element.textContent).trim();
   const named = (selector, name) => until(() => all(selector).find((each) => isShown(each) && nameOf(each).startsWith(name)), name);
   const ownText = (element) => [...element.childNodes].filter((node) => node.nodeType === Node.TEXT_NODE).map(({ data }) => data).join("");
-  const seen = () => within(document.querySelector("main")).filter((each) => ownText(each) && isShown(each)).map(ownText).join(" ");
+  // Convert's curve and the names beside lines arrive in their own time, so texts are compared without them.
+  const isLate = (element) => element.closest(".tags, .chart.compact");
+  const seen = () => within(document.querySelector("main")).filter((each) => ownText(each) && isShown(each) && !isLate(each)).map(ownText).join(" ");
   const marked = (name) => performance.getEntriesByName(name).length;
 
   async function until(look, what = look) {
