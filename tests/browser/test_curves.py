@@ -52,8 +52,9 @@ def test_readout_pan_zoom_and_reset(app):
         re.compile(r"Pointer: (199|20[01])\s°C, 9\.[23]")
     )
     whole = plots.x_range(app, "curves")
+    target = plots.place_of(app, "curves", 100)  # first: after a long press Bokeh does not pan
     app.page.mouse.down()
-    app.page.mouse.move(*plots.place_of(app, "curves", 100), steps=5)
+    app.page.mouse.move(*target, steps=5)
     app.page.mouse.up()
     assert plots.x_range(app, "curves")[0] == pytest.approx(whole[0] + 100, abs=5)
     app.button("Zoom in").click()
