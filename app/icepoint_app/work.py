@@ -66,7 +66,7 @@ class Work(Part):
                 self.param.update(doing="", failure=failure)
 
         self.param.update(doing=doing, share=0.0, failure="")
-        param.parameterized.async_executor(supervised)  # type: ignore[attr-defined, no-untyped-call]
+        in_background(supervised)
 
     async def run(self, job: Job[Result]) -> Result:
         """Run ``job`` within ``begin``, showing its progress."""
@@ -100,6 +100,11 @@ class Work(Part):
     @param.depends("failure")
     def _failure(self) -> Content:
         return self.failure and prose.error(self.failure)
+
+
+def in_background(task: Callable[[], Awaitable[None]]) -> None:
+    """Start ``task`` on the event loop of whichever home the view is in."""
+    param.parameterized.async_executor(task)  # type: ignore[attr-defined, no-untyped-call]
 
 
 async def run(job: Job[Result], progress: Callable[[float], None] | None = None) -> Result:

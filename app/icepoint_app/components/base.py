@@ -13,7 +13,6 @@ from panel.widgets.base import WidgetBase
 
 from icepoint_app import host
 
-HERE = Path(__file__).parent
 _IMPORT = re.compile(r'^import \{[^}]*\} from "(\.[^"]+)";\n', re.MULTILINE)
 
 

@@ -5,7 +5,8 @@ from typing import Any
 import param
 from panel.pane.markup import HTML
 
-from icepoint_app.components.base import OwnDisplay, Styled, Widget, script
+from icepoint_app import host
+from icepoint_app.components.base import OwnDisplay, Widget, script
 
 
 class Text(OwnDisplay, HTML):
@@ -46,6 +47,4 @@ class ShareButton(Widget):
     _look = {}  # noqa: RUF012
 
     def __init__(self, **params: Any) -> None:
-        from icepoint_app import host
-
-        Styled.__init__(self, visible=host.current.whole_page, **params)
+        super().__init__(visible=host.current.whole_page, **params)

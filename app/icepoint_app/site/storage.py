@@ -15,7 +15,7 @@ class Storage:
     def __init__(self, state: State, host: SiteHost) -> None:
         self._state, self._host = state, host
         self._stored: dict[str, dict[str, Any]] = {"probe": {}, "kept": {}}
-        self._texts: dict[str, Mapping[str, str]] = {"probe": {}, "kept": {}}
+        self._probe_texts: Mapping[str, str] = {}
         state.param.watch(self._store_probes, "probes")
         state.param.watch(self._store_readings, "kept")
 
@@ -41,14 +41,14 @@ class Storage:
         problems = []
         for name in sorted(texts, key=str.casefold):
             try:
-                if texts[name] == self._texts["probe"].get(name) and name in self._stored["probe"]:
+                if texts[name] == self._probe_texts.get(name) and name in self._stored["probe"]:
                     found[name] = self._stored["probe"][name]
                 else:
                     found |= {p.label: p for p in probes.loads(texts[name]) if p.label == name}
             except probes.ProbeFileError as refusal:
                 problems.append(f"The stored probe “{name}” cannot be used. {refusal}")
         self._state.unreadable = set(texts) - set(found)
-        self._texts["probe"], self._stored["probe"] = texts, found
+        self._probe_texts, self._stored["probe"] = texts, found
         self._state.probes = found
         if problems:
             self._host.notify("stored-probes", " ".join(problems))

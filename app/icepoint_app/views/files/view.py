@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 import param
 from panel.viewable import Viewable
 
-from icepoint_app import controls, host, prose
+from icepoint_app import controls, host, prose, work
 from icepoint_app.components.base import stylesheet
 from icepoint_app.components.layouts import Row, Stack
 from icepoint_app.components.upload import FilePicker, PasteBox, Upload
@@ -75,7 +75,7 @@ class Files(View):
 
     def _plan_ahead(self, *_: object) -> None:
         if self.active and not self._room.objects:
-            param.parameterized.async_executor(self._get_ready)  # type: ignore[attr-defined, no-untyped-call]
+            work.in_background(self._get_ready)
 
     async def _get_ready(self) -> None:
         """Build the rest out of sight, in steps, while the user looks for a file."""

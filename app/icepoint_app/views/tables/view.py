@@ -169,7 +169,7 @@ class Tables(View):
                 self.outlet.printable = str(done.value)
 
         if host.current.whole_page and table:
-            param.parameterized.async_executor(partial(prepare, table))  # type: ignore[attr-defined, no-untyped-call]
+            work.in_background(partial(prepare, table))
 
     def _begin(self, doing: str, task: Callable[[Table], Awaitable[None]]) -> None:
         self._work.begin(doing, lambda: task(self.table()))
