@@ -14,6 +14,11 @@ BOXES = f"""() => {{ {WITHIN}
     .map((element) => JSON.stringify(element.getBoundingClientRect())) }}"""
 
 
+def words(app):
+    """All of Convert's text but the curve's, which arrives later."""
+    return app.text(".plate"), app.page.locator("main").locator("summary").all_inner_texts()
+
+
 def hold_python(app):
     """Keep the packs back until the returned function is called."""
     held = []
@@ -39,11 +44,11 @@ def test_panel_takes_over_from_under_the_fingers(tab):
     app.page.evaluate(
         "() => { (window.typingIn = document.activeElement).onblur = () => typingIn = null }"
     )
-    before = app.page.evaluate(BOXES), app.text(".plate")
+    before = app.page.evaluate(BOXES), words(app)
 
     release()
     app.wait()
-    assert (app.page.evaluate(BOXES), app.text(".plate")) == before
+    assert (app.page.evaluate(BOXES), words(app)) == before
     assert app.page.evaluate("document.activeElement === typingIn && typingIn.selectionStart") == 2
     expect(app.field("Temperature")).to_have_value("22.135")
     app.page.keyboard.type("0")
