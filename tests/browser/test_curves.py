@@ -260,3 +260,18 @@ def test_compare_prints_its_plot_and_its_open_folds(app):
     legend = app.page.locator("#chart-compare .legend").bounding_box()
     app.page.emulate_media(media="null")
     assert canvas["width"] < 690 and apart(canvas, legend)
+
+
+def test_a_plot_is_repainted_for_what_changed_while_it_was_away(app):
+    plots.drawn(app.go("#/curves?type=K"), "curves")
+    app.go("#/files").page.emulate_media(color_scheme="dark")
+    try:
+        expect(app.page.locator("html")).to_have_attribute("data-theme", "dark")
+        plots.drawn(app.go("#/curves?type=K"), "curves")
+        corner = f"""name => {{
+          const pen = new OffscreenCanvas(4, 4).getContext("2d");
+          pen.drawImage({plots.VIEW}.canvas_view.primary.canvas, 0, 0);
+          return String(pen.getImageData(3, 3, 1, 1).data) === "26,32,37,255" }}"""
+        app.page.wait_for_function(corner, arg="curves")  # --card in dark.css
+    finally:
+        app.page.emulate_media(color_scheme="light")

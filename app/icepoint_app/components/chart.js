@@ -76,6 +76,10 @@ export function render({ model, view }) {
   theme.observe(document.documentElement, { attributeFilter: ["data-theme"] });
   signal.addEventListener("abort", () => theme.disconnect());
   addEventListener("icepoint-shown", redress, { signal });
+  // Bokeh skips a paint while it is out of sight, and does not make up for it on its return.
+  const sight = new ResizeObserver(() => slot.clientWidth && requestAnimationFrame(() => signal.aborted || plot.request_repaint()));
+  sight.observe(slot);
+  signal.addEventListener("abort", () => sight.disconnect());
   model.on("after_render", redress);
   model.on("resize", redress);
   return figure;
