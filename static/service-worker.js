@@ -19,15 +19,18 @@ function pathOf(url) {
   return bare.startsWith(SCOPE) ? bare.slice(SCOPE.length) || PAGE : null;
 }
 
+/** Hosts add to HTML or minify it, so the page is checked by the name of its last element. */
+async function verifiedPage(cache) {
+  const response = await fetch(PAGE, { cache });
+  const text = await response.text();
+  if (!text.includes(`end-of-${RELEASE.version}`)) throw new TypeError("Another version of the page, or part of one");
+  const policy = response.headers.get("Content-Security-Policy");
+  return new Response(text, { headers: { "Content-Type": "text/html; charset=utf-8", ...(policy && { "Content-Security-Policy": policy }) } });
+}
+
+/** Each file is asked for a second time, past the browser's cache, which may hold another version. */
 async function verified(path) {
-  if (path === PAGE) {
-    // Hosts add to HTML or minify it, so the page is checked by the name of its last element.
-    const response = await fetch(PAGE, { cache: "no-cache" });
-    const text = await response.text();
-    if (!text.includes(`end-of-${RELEASE.version}`)) throw new TypeError("Another version of the page, or part of one");
-    const policy = response.headers.get("Content-Security-Policy");
-    return new Response(text, { headers: { "Content-Type": "text/html; charset=utf-8", ...(policy && { "Content-Security-Policy": policy }) } });
-  }
+  if (path === PAGE) return verifiedPage("no-cache").catch(() => verifiedPage("reload"));
   const integrity = RELEASE.files[path];
   const earlier = path.includes("/") && (await stored(path)); // named by content, so still right
   return earlier || fetch(path, { integrity }).catch(() => fetch(path, { integrity, cache: "reload" })).catch((error) => diagnose(path, error));

@@ -18,10 +18,12 @@
   }
 
   // A reload alone would keep what the browser has cached under a script's name, which on some
-  // hosts is their index page.
+  // hosts is their index page. It would keep the page too, unless the host's bears a later date.
   function reload() {
-    var scripts = performance.getEntriesByType("resource").filter(function (entry) { return /^http.*\/js-\w+\/[^/]+$/.test(entry.name); });
-    var renewed = scripts.map(function (entry) { return fetch(entry.name, { cache: "reload" }).then(function (response) { return response.blob(); }).catch(function () {}); });
+    var loaded = performance.getEntriesByType("resource").map(function (entry) { return entry.name; });
+    var scripts = loaded.filter(function (url) { return /^http.*\/js-\w+\/[^/]+$/.test(url); });
+    var urls = scripts.length ? [location.href].concat(scripts) : []; // the one file has no others
+    var renewed = urls.map(function (url) { return fetch(url, { cache: "reload" }).then(function (response) { return response.blob(); }).catch(function () {}); });
     var patience = new Promise(function (resolve) { setTimeout(resolve, 3000); });
     Promise.race([Promise.all(renewed), patience]).then(function () { location.reload(); });
   }

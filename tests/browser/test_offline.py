@@ -1,7 +1,9 @@
 """The installable app: its cache, its updates and its neighbours."""
 
+import os
 import re
 import shutil
+import time
 from pathlib import Path
 
 import pytest
@@ -44,6 +46,9 @@ def next_files(tmp_path_factory):
 @pytest.fixture
 def host(tmp_path, site_files):
     folder.publish(site_files, tmp_path / "lab")
+    for name in folder.SWITCHED_LAST:
+        # The host knows a change by its date, in whole seconds, and a test can deploy sooner.
+        date(tmp_path / "lab" / name, time.time() - 2)
     with StaticHost(tmp_path) as host:
         yield host
 
@@ -64,6 +69,10 @@ def visit(tab, host):
         return stored(app.load(link, until=None))
 
     return new
+
+
+def date(path, when):
+    os.utime(path, (when, when))
 
 
 def stored(app):
@@ -237,6 +246,35 @@ def test_a_deployment_during_the_first_download(tab, host, deploy, next_files, p
     assert is_next(stored(app) if cause == "404" else app)  # one start is followed to its end
     expect(app.field("EMF")).to_have_value("5.269")
     app.allow("404|MIME type")
+
+
+def test_retry_reaches_a_page_that_is_dated_no_later_than_the_last(tab, host, deploy, tmp_path):
+    """As after a rollback that keeps the files' dates: the host calls the page "not modified"."""
+    page = tmp_path / "lab" / "index.html"
+    dated = page.stat().st_mtime
+
+    def interfere(handler):
+        if "/libraries-" in handler.path:
+            deploy()
+            date(page, dated)
+
+    host.interfere = interfere
+    app = tab(f"{host.url}lab/").load("#/convert?type=K", until="failed")
+    with app.page.expect_event("load"):
+        app.button("Retry").click()
+    assert is_next(app)
+    stored(app)
+    app.allow("404")
+
+
+def test_an_update_reaches_such_a_page_too(visit, deploy, tmp_path):
+    page = tmp_path / "lab" / "index.html"
+    dated = page.stat().st_mtime
+    app = visit(old=True)
+    deploy()
+    date(page, dated)
+    assert app.page.evaluate(UPDATE) == "installed"
+    assert is_next(update(app))
 
 
 def test_a_deployment_between_the_first_start_and_the_storing(tab, host, deploy):
