@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from typing import Any, NamedTuple, TypeAlias
 
 from icepoint._numerics.arguments import in_unit, one_number
+from icepoint._numerics.sweeps import takes_arrays
 from icepoint._text.frames import Records
 from icepoint._text.shown_numbers import plain, span
 from icepoint.catalog import thermocouples
@@ -104,6 +105,7 @@ class Coverage(NamedTuple):
         return _row(self, {"covers": self.covers, "span": self.span})
 
 
+@takes_arrays
 def at_temperature(
     sensors: Sensors,
     temperature: float,
@@ -117,9 +119,9 @@ def at_temperature(
     Parameters
     ----------
     sensors : str, Thermocouple, or several of them
-    temperature : float
-        In ``unit``.
-    reference : float, optional
+    temperature : float or array_like
+        In ``unit``. Arrays give a list with a result for each reading, and ``to_pandas()``.
+    reference : float or array_like, optional
         The reference junction's temperature in ``unit``; by default the ice point.
     unit : {"C", "F", "K", "R"}
     emf_unit : {"V", "mV", "uV"}
@@ -154,6 +156,7 @@ def at_temperature(
     return found
 
 
+@takes_arrays
 def at_emf(
     sensors: Sensors,
     emf: float,
@@ -167,9 +170,9 @@ def at_emf(
     Parameters
     ----------
     sensors : str, Thermocouple, or several of them
-    emf : float
-        In ``emf_unit``.
-    reference : float, optional
+    emf : float or array_like
+        In ``emf_unit``. Arrays give a list with a result for each reading, and ``to_pandas()``.
+    reference : float or array_like, optional
         The reference junction's temperature in ``unit``; by default the ice point.
     unit : {"C", "F", "K", "R"}
     emf_unit : {"V", "mV", "uV"}

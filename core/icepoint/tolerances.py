@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from icepoint._numerics.arguments import in_unit, one_number
+from icepoint._numerics.sweeps import takes_arrays
 from icepoint._numerics.tolerance_rules import CLASSES, Rule, of_array, of_number, rule_at, rules
 from icepoint._text.data_files import data
 from icepoint._text.frames import Records
@@ -93,6 +94,7 @@ class Absence(NamedTuple):
         return f"{subject} is defined for {self.sensor.name}."
 
 
+@takes_arrays
 def tolerances_at(
     sensor: str | Thermocouple, temperature: float, *, unit: str = "C"
 ) -> Records[Tolerance]:
@@ -103,8 +105,9 @@ def tolerances_at(
     Parameters
     ----------
     sensor : str or Thermocouple
-    temperature : float
+    temperature : float or array_like
         In ``unit``. Outside a class's span, that class has no figure.
+        Arrays give a list with a result for each reading, and ``to_pandas()``.
     unit : {"C", "F", "K", "R"}
 
     Returns

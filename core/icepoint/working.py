@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from icepoint._numerics.arguments import in_unit, one_number
+from icepoint._numerics.sweeps import takes_arrays
 from icepoint._text.shown_numbers import fixed, shown_sum
 from icepoint.catalog import thermocouple
 from icepoint.errors import RangeError
@@ -79,6 +80,7 @@ class Shortcut(NamedTuple):
     added: float
 
 
+@takes_arrays
 def working(
     sensor: str | Thermocouple,
     emf: float,
@@ -92,9 +94,10 @@ def working(
     Parameters
     ----------
     sensor : str or Thermocouple
-    emf : float
+    emf : float or array_like
         As measured, in ``emf_unit``.
-    reference : float or None
+        Arrays give a list with a result for each reading, and ``to_pandas()``.
+    reference : float, array_like or None
         The reference junction's temperature in ``unit``, or None for the ice point.
     unit : {"C", "F", "K", "R"}
     emf_unit : {"V", "mV", "uV"}
@@ -119,6 +122,7 @@ def working(
     return Working(emf, junction, emf + junction, found, "")
 
 
+@takes_arrays
 def shortcut(
     sensor: str | Thermocouple,
     emf: float,

@@ -49,7 +49,7 @@ def test_quantities_in_any_container(emfs):
         (lambda: K.emf(100, Quantity(109, "ohm")), "a temperature"),
         (lambda: uncertainty.budget(K, 100, junction=Quantity(1, "mV")), "a difference"),
         (lambda: icepoint.table(K, "0", 100), "start must be one number"),
-        (lambda: uncertainty.budget(K, [100, 200]), "must be one number"),
+        (lambda: uncertainty.budget(K, 100, junction=[1, 2]), "must be one number"),
     ],
 )
 def test_the_wrong_kind_of_value_is_refused(call, message):

@@ -46,6 +46,19 @@ def floats(values: Any) -> Array:
     return array
 
 
+def with_references(values: Any, reference: Any) -> tuple[Array, Array, tuple[int, ...]]:
+    """Both as float64, and the shape that they broadcast to."""
+    values, reference = paired(values, reference, ("values", "reference temperatures"))
+    given, references = floats(values), floats(reference)
+    try:
+        return given, references, np.broadcast_shapes(given.shape, references.shape)
+    except ValueError:
+        raise ValueError(
+            f"Reference temperatures of shape {references.shape} do not fit values of shape "
+            f"{given.shape}. Give one for all, or one for each."
+        ) from None
+
+
 def emf(
     sensor: Sensor, temperature: Any, reference: Any, unit: Unit, volts: Unit, lenient: bool
 ) -> Array:
@@ -142,16 +155,8 @@ class _Inputs:
     """Values and the emfs of their reference junctions, broadcast together and flattened."""
 
     def __init__(self, sensor: Sensor, values: Any, reference: Any, unit: Unit) -> None:
-        values, reference = paired(values, reference, ("values", "reference temperatures"))
-        given = floats(values)
-        references = floats(unit.zero if reference is None else reference)
-        try:
-            self.shape = np.broadcast_shapes(given.shape, references.shape)
-        except ValueError:
-            raise ValueError(
-                f"Reference temperatures of shape {references.shape} do not fit values of shape "
-                f"{given.shape}. Give one for all, or one for each."
-            ) from None
+        junction = unit.zero if reference is None else reference
+        given, references, self.shape = with_references(values, junction)
         self.values = self._flat(given)
         self._references = None if reference is None else references
         if reference is not None:

@@ -28,11 +28,14 @@ def data_frame(columns: Mapping[Any, Any], **attrs: Any) -> DataFrame:
     return frame
 
 
-class Records(list[Record]):
-    """A list of named tuples of one kind. The keywords, such as units, go in its frame's ``attrs``.
+def flattened(record: Any) -> dict[str, Any]:
+    """A named tuple as a row. One that is not flat says how, with a method ``as_row``."""
+    row: dict[str, Any] = record.as_row() if hasattr(record, "as_row") else record._asdict()
+    return row
 
-    A record that is not flat says how to flatten it, with a method ``as_row``.
-    """
+
+class Records(list[Record]):
+    """A list of named tuples of one kind. The keywords, such as units, go in its frame's attrs."""
 
     def __init__(self, records: Iterable[Record] = (), **attrs: Any) -> None:
         super().__init__(records)
@@ -40,8 +43,6 @@ class Records(list[Record]):
 
     def to_pandas(self) -> DataFrame:
         """A row for each record."""
-        records: list[Any] = self
-        rows = [each.as_row() if hasattr(each, "as_row") else each._asdict() for each in records]
-        frame: DataFrame = pandas().DataFrame(rows)
+        frame: DataFrame = pandas().DataFrame([flattened(record) for record in self])
         frame.attrs.update(self.attrs)
         return frame

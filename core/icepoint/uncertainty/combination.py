@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Mapping
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from icepoint._numerics.arguments import difference_in, one_number
 from icepoint._numerics.error_sums import ErrorSum
@@ -102,6 +102,11 @@ class Budget(NamedTuple):
     def percentages(self) -> list[int]:
         """The contributions' shares in whole percentages that add up to 100."""
         return percentages([part.share for part in self.contributions])
+
+    def as_row(self) -> dict[str, Any]:
+        """The combined figures by name, with the notes."""
+        names = ("combined", "expanded", "coverage", "interval_95", "complete")
+        return {name: getattr(self, name) for name in names} | {"notes": " ".join(self.notes)}
 
     def to_pandas(self) -> DataFrame:
         """A row for each contribution. The combined figures are in ``attrs``."""

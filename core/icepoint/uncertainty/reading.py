@@ -3,6 +3,7 @@
 import math
 
 from icepoint._numerics.arguments import difference_in, in_unit, magnitude, one_number
+from icepoint._numerics.sweeps import takes_arrays
 from icepoint._text.shown_numbers import plain
 from icepoint.calibration import Calibration
 from icepoint.catalog import thermocouple
@@ -22,6 +23,7 @@ from icepoint.units import temperature_unit, voltage_unit
 CURVATURE = 0.1
 
 
+@takes_arrays
 def budget(
     sensor: str | Thermocouple,
     temperature: float,
@@ -46,9 +48,10 @@ def budget(
     Parameters
     ----------
     sensor : str or Thermocouple
-    temperature, reference : float
+    temperature, reference : float or array_like
         Of the measuring and the reference junction, in ``unit``, within the type's range.
         ``reference`` is by default the ice point.
+        Arrays give a list with a result for each reading, and ``to_pandas()``.
     unit : {"C", "F", "K", "R"}
     emf_unit : {"V", "mV", "uV"}
     percent_of_reading, offset : float
