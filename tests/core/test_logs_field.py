@@ -67,6 +67,18 @@ UNITS = {
             "Temperature\tFahrenheit",
         )
     },
+    **{
+        f"footer: {line!r} after {gap!r}": (f"t{gap}BT\n" + rows(f"{{n}}{gap}{{f}}") + line, "BT")
+        for gap in (",", ";", "\t", " ", "      ")
+        for line in (
+            "\nAll temperatures in °F\n", "# Unit: F\n", "Temperature unit: Fahrenheit",
+            "End\n" + "Operator: none\n" * 20 + "Units = degF\n",
+        )
+    },
+    "footer: in cells": ("t,BT\n" + rows("{n},{f}") + "Unit,°F\n", "BT"),
+    "footer: below one column": (rows("{f}") + "All temperatures in °F\n", None),
+    "footer: outranked by the preamble": ("Unit: F\nt,BT\n" + rows("{n},{f}") + "Unit: C\n", "BT"),
+    "footer: outranked by the name": ("t,BT (°F)\n" + rows("{n},{f}") + "Unit: C\n", "BT"),
     "preamble: by channel": ("Ch1 unit: C\nCh2 unit: F\nt,Ch1,Ch2\n" + rows("{n},{x},{f}"), "Ch2"),
     "preamble: above pairs": ("Unit: F\n" + rows("probe = {f}"), None),
     "row with a gap first": ("   Index      t      Ts\n            [s]    [°F]\n"

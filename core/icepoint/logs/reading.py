@@ -193,7 +193,7 @@ def _log(body: Body, overrides: Overrides) -> Job[Log]:
     structure = body.structure
     if not body.block_rows:
         raise LogError(NO_DATA)
-    columns = build_columns(body.blocks, structure)
+    columns = build_columns(body.blocks, structure, body.below)
     decimal = yield from settle_decimals(columns, body.delimiter, overrides.decimal)
     index = structure.heading.index
     log = Log(

@@ -56,6 +56,7 @@ class Body:
         self.faults: dict[int, int] = {}
         self.cut_column: int | None = None  # in which the last row stops short
         self.other_heading: int | None = None  # the line on which the columns first change
+        self.below: list[str] = []  # the lines under the data, once closed
         overrides = overrides or Overrides()
         self._asides, self._forced = Asides(structure, delimiter), set(overrides.data_lines)
         above = bytearray(map(self._asides.above_the_data, range(structure.start)))
@@ -102,6 +103,8 @@ class Body:
         self._leave(self._footer or [], Role.STATISTIC)
         self._leave(self._waiting[kept:], Role.FOOTER)
         self._store(len(self._rows))
+        between = DELIMITERS.get(self.delimiter or "tab") or " "
+        self.below = [between.join(row) for _, row in self._waiting[kept:][:LONGEST_FOOTER]]
 
     def _is_odd_label(self, row: Row) -> bool:
         return row[0] in self._asides.labels or is_comment(row) or is_statistic(row[0])

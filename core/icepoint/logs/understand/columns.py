@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter
+from collections.abc import Sequence
 from itertools import islice
 from statistics import median
 
@@ -30,8 +31,13 @@ _BARE_NUMBER = re.compile(r"^[-+]?[0-9][0-9.,]*$", re.MULTILINE)
 _BARE_HEX = re.compile(r"[0-9A-F]{1,8}[hH]?|[0-9a-f]{1,8}h?")
 
 
-def build_columns(blocks: list[list[str]], structure: Structure) -> list[Column]:
-    """Name and classify the columns, leaving off empty ones at the end that have no name."""
+def build_columns(
+    blocks: list[list[str]], structure: Structure, below: Sequence[str] = ()
+) -> list[Column]:
+    """Name and classify the columns, leaving off empty ones at the end that have no name.
+
+    The lines ``below`` the data are asked for a unit only if those above it give none.
+    """
     columns = [_column(index, stored, structure) for index, stored in enumerate(blocks)]
     while columns[-1].kind == "empty" and not columns[-1].named and len(columns) > 1:
         columns.pop()
@@ -48,13 +54,16 @@ def build_columns(blocks: list[list[str]], structure: Structure) -> list[Column]
             column.unit_column = found.column
     names = structure.heading.index  # a unit in one of those is that column's alone
     preamble = [text for index, text in enumerate(structure.texts) if index != names]
-    if stated := file_units(preamble[-1500:]):
-        measured = [column for column in numeric if not is_axis(column, columns)]
-        for column in measured:
-            if not (column.symbol or column.rival_units or FOREIGN_NAME.search(column.name)):
-                _take_file_unit(column, stated, alone=len(measured) == 1)
-    elif foreign := file_foreign_unit(preamble[-1500:]):
-        _take_foreign_unit([c for c in numeric if not is_axis(c, columns)], foreign)
+    for lines in (preamble[-1500:], below):
+        if stated := file_units(lines):
+            measured = [column for column in numeric if not is_axis(column, columns)]
+            for column in measured:
+                if not (column.symbol or column.rival_units or FOREIGN_NAME.search(column.name)):
+                    _take_file_unit(column, stated, alone=len(measured) == 1)
+            break
+        if foreign := file_foreign_unit(lines):
+            _take_foreign_unit([c for c in numeric if not is_axis(c, columns)], foreign)
+            break
     return columns
 
 
@@ -107,7 +116,7 @@ def _hexadecimal(name: str, cells: list[str]) -> str:
 
 
 def _take_file_unit(column: Column, stated: list[FileUnit], *, alone: bool) -> None:
-    """A unit that the preamble states for the whole file goes to the columns of its kind."""
+    """A unit that is stated for the whole file goes to the columns of its kind."""
     numbers = (
         [int(digits) for digits in re.findall(r"\d{1,4}", column.name)] if column.named else []
     )
