@@ -51,6 +51,21 @@ HEADINGS = {
         SHOWN | {"column": "101"}),
     "channels that are not connected": ("TIME,101,102,103\ns,N/C,N/C,DEG.F\n"
         + rows("{n},0,0,{f}"), SHOWN),
+    **{
+        f"channel numbers after {label!r}": (f"{label},101,102\ns,DEG.C,DEG.F\n"
+            + rows("{n},{x},{f}"), SHOWN | {"column": "102"})
+        for label in ("Kulunut", "経過", "")
+    },
+    "channel numbers and no time": ("101,102,107\nDEG.C,DEG.F,N/C\n" + rows("{x},{f},0"),
+        SHOWN | {"column": "102"}),
+    "channel numbers after an empty column": (",101,102,103\n,DEG.C,DEG.F,N/C\n"
+        + rows(",{x},{f},0"), SHOWN | {"column": "102"}),
+    "settings as wide as the table": ("Date:14.03.2024,Unit:F,CHARGE:00:00,DRYe:,Batch:7\n"
+        "Time1,ET,BT,Event,Event\n" + rows("0{n}:00,{x},{f},a,b"), SHOWN | {"column": "BT"}),
+    "settings over an empty heading": ("Batch=7,Rate=2,Unit=F\n,ET,BT\n" + rows("{n},{x},{f}"),
+        SHOWN | {"column": "BT"}),
+    "channels with colons over names": ("Scan,TC:1,TC:2\nn,Oven (°C),Oven (°F)\n"
+        + rows("{n},{x},{f}"), SHOWN | {"column": "TC:2"}),
     "a letter in brackets": ("t,Zone (A)\n" + rows("{n},{c}"), SHOWN),
     "a number that is a position": ("Time,1,2\ns,mV,mV\n" + rows("{n},{mv},{x}"), {"column": 2}),
     "numbers in brackets": ("(1),(2)\n" + rows("{x},{mv}"), {"column": 2, "emf_unit": "mV"}),
@@ -167,6 +182,10 @@ def test_headings(name):
 def test_units_wherever_the_file_gives_them(name):
     text, column = UNITS[name]
     check(text, column=column, **SHOWN)
+
+
+def test_negatives_in_brackets_are_no_units_under_a_row_of_channels():
+    assert read_log(b"1,3\n(0.400),(0.392)\n(0.778),(0.392)\n").rows == 3
 
 
 @pytest.mark.parametrize("name", ROWS)

@@ -23,6 +23,7 @@ from icepoint.logs.records import Overrides
 from icepoint.logs.split import Aligned, Pairs, Sentences, Splitter
 from icepoint.logs.understand.delimiter import HEAD_LINES, NO_DATA, choose_splitter, delimiter_name
 from icepoint.logs.understand.headings import Heading, HeadingFinder, listed_names
+from icepoint.logs.understand.headings.joining import is_unit_row
 from icepoint.logs.understand.names import COUNTER_NAME, TIME_NAME, UNIT_LABEL, is_telling
 from icepoint.logs.understand.pattern import Pattern, find_pattern, rises
 from icepoint.logs.unit_names import unit_of
@@ -149,15 +150,23 @@ def _first_row(finder: HeadingFinder, held: list[int], top: int, named: bool) ->
     """The first data row, and the first row of the run whose heading names the columns."""
     if named:
         return held[0], held[0]
-    if len(held) > 1 and not top and finder.numbers_channels(finder.rows[held[0]]):
-        row = finder.rows[held[0]]
-        if not finder.pattern.fits(row) or not finder.above(held[0], reach=1).names:
-            held = held[1:]
+    if len(held) > 1 and not top and _is_row_of_channels(finder, held[0]):
+        held = held[1:]
     while len(held) > 1 and _is_title(finder.rows[held[0]], finder.pattern):
         held = held[1:]
     start, headed = _first_run(finder, held)
     first = _above_odd_rows(finder, start, top)
     return first, first if headed == start else headed
+
+
+def _is_row_of_channels(finder: HeadingFinder, index: int) -> bool:
+    """Whether a line that could be the first row of data numbers the channels instead."""
+    row, pattern = finder.rows[index], finder.pattern
+    below = finder.lined_up(index + 1)
+    over_units = is_unit_row(below, pattern.numbers) and not pattern.has_reading(below)
+    if not finder.numbers_channels(row, over_units=over_units):
+        return False
+    return over_units or not pattern.fits(row) or not finder.above(index, reach=1).names
 
 
 def _is_title(row: Row, pattern: Pattern) -> bool:

@@ -26,6 +26,7 @@ from icepoint.logs.understand.headings.words import Span, by_position, column_sp
 from icepoint.logs.understand.names import (
     CHANNEL_NAME,
     COUNTER_NAME,
+    SETTING_LABEL,
     TIME_NAME,
     is_any_unit,
     is_sentence,
@@ -36,6 +37,16 @@ from icepoint.logs.understand.pattern import Pattern, rises
 from icepoint.logs.unit_names import unit_of
 
 REACH = 12  # lines above the data in which to look for its names
+
+_SETTING_CELL = re.compile(r"([^\W\d][\w .-]*)[:=] *(?:[-+]?\d[\d:./, -]*)?")
+
+
+def _lists_settings(row: Row) -> bool:
+    """Whether most cells are like "Start:10:15" or "Batch:". "TC:1,TC:2" numbers channels."""
+    cells = [cell for cell in row if cell]
+    settings = [found for found in map(_SETTING_CELL.fullmatch, cells) if found]
+    valued = any(found[0][-1].isdigit() for found in settings)
+    return valued and 2 * len({found[1] for found in settings}) > len(cells) > 1
 
 
 @dataclass
@@ -55,7 +66,10 @@ class HeadingFinder:
             worded = self._is_heading(row, nearest=distance == 0) and (
                 (touching and not self._is_prose(i, row)) or self._is_telling(row)
             )
-            if worded or (touching and self.numbers_channels(row)):
+            if named and _lists_settings(row):
+                break
+            over_units = bool(found) and not named
+            if worded or (touching and self.numbers_channels(row, over_units=over_units)):
                 found[i] = row
             elif named or self.pattern.holds(row):
                 break
@@ -80,7 +94,7 @@ class HeadingFinder:
         lines |= {i: row for i, row in later.items() if self._is_heading(row, nearest=False)}
         return joined(lines, index, self.pattern.numbers)
 
-    def numbers_channels(self, row: Row) -> bool:
+    def numbers_channels(self, row: Row, *, over_units: bool = False) -> bool:
         """Whether ``row`` names the channels by number, as "Time,101,102" does."""
         pattern = self.pattern
         if len(row) < len(pattern.kinds) or TIME in map(kind, row):
@@ -94,8 +108,10 @@ class HeadingFinder:
         label = row[0].strip()
         if TIME_NAME.search(label) or COUNTER_NAME.match(label) or CHANNEL_NAME.match(label):
             return True
-        # Without a label, they must count up by one over readings that all have decimals.
         values = [int(name.strip("()")) for name in names]
+        if over_units and len(values) > 1 and values == sorted(values):
+            return not SETTING_LABEL.search(label)
+        # With neither label nor units, they count up by one over readings that all have decimals.
         counting = values == list(range(values[0], values[0] + len(values))) and len(values) > 1
         others = [each for each in self.data if each != row][1:]
         readings = [i for i in places if i != pattern.lead]
