@@ -86,6 +86,18 @@ def test_a_certificate_in_degrees_is_asked_about_worked_through_and_printed(app)
     assert "Residual" in "".join(app.settle().printed())
 
 
+def test_on_paper_the_plots_keep_their_shape_and_have_the_whole_width(app):
+    plot = plots.drawn(
+        app.go("#/calibrate?type=K&points=100;4.1%0A200;8.15%0A300;12.2"), "residuals"
+    )
+    on_screen = plot.bounding_box()
+    app.page.emulate_media(media="print")
+    on_paper = plot.bounding_box()
+    app.page.emulate_media(media="null")
+    assert on_paper["height"] == pytest.approx(on_screen["height"], abs=1)
+    assert on_paper["x"] < 50 < on_screen["x"]
+
+
 def test_a_probe_in_degrees_works_in_every_view(app):
     app.go("#/calibrate?type=K").upload("p.json", RELEASED.with_stem("probes-v2").read_bytes())
     app.shows("Imported “Bath”", "T, point to point, 0 to 40 °C")

@@ -262,6 +262,15 @@ def test_compare_prints_its_plot_and_its_open_folds(app):
     assert canvas["width"] < 690 and apart(canvas, legend)
 
 
+def test_the_converters_curve_fits_on_paper(app):
+    plot = plots.drawn(app.go("#/convert?type=K&t=100&open=working"), "convert")
+    assert plot.bounding_box()["width"] > 690
+    app.page.emulate_media(media="print")
+    on_paper, fold = plot.bounding_box(), app.page.get_by_text("Show working").bounding_box()
+    app.page.emulate_media(media="null")
+    assert on_paper["width"] < 690 and apart(on_paper, fold)
+
+
 def test_a_plot_is_repainted_for_what_changed_while_it_was_away(app):
     plots.drawn(app.go("#/curves?type=K"), "curves")
     app.go("#/files").page.emulate_media(color_scheme="dark")

@@ -101,7 +101,7 @@ class Calibrate(View):
         table = self.fold("table", "Correction table", lambda: self.corrections.__panel__())
         return (
             controls.setup(self.state, junction=False, probes=False),
-            Grid(entry, self.plots, least="22rem", css_classes=["tops"]),
+            Grid(entry, self.plots, least="22rem", css_classes=["tops", "plotted"]),
             self.when(self._in_degrees, Stack(table, css_classes=["folds"])),
             self.shelf,
         )
