@@ -66,6 +66,8 @@ HEADINGS = {
         SHOWN | {"column": "BT"}),
     "channels with colons over names": ("Scan,TC:1,TC:2\nn,Oven (°C),Oven (°F)\n"
         + rows("{n},{x},{f}"), SHOWN | {"column": "TC:2"}),
+    "a programme that commas split": ("#SEG. 1:25°C/10,0(K/min)/700°C\n\n"
+        "##Temp./°F,Time/min,Mass/%,Segment\n" + rows("{f},{n}.5,{x},1"), SHOWN),
     "a letter in brackets": ("t,Zone (A)\n" + rows("{n},{c}"), SHOWN),
     "a number that is a position": ("Time,1,2\ns,mV,mV\n" + rows("{n},{mv},{x}"), {"column": 2}),
     "numbers in brackets": ("(1),(2)\n" + rows("{x},{mv}"), {"column": 2, "emf_unit": "mV"}),

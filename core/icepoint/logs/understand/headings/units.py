@@ -61,7 +61,7 @@ def stated_units(heading: Heading, preamble: list[Row], pattern: Pattern, index:
     if _is_lettered(heading.names, index):
         name, rows = "", [row for row in rows if row != heading.names]
     units = [unit_in(name), *(unit_of(cell_at(row, index)) for row in rows)]
-    if not any(units):
+    if not any(units) and not foreign_unit_in(name):
         # A line with only a first cell is a title or a setting, not a row of the heading.
         wide = len(pattern.kinds) > 1
         units = [unit_in(cell_at(row, index)) for row in rows if wide and any(row[1:])]
