@@ -75,8 +75,9 @@ class Profile:
     def has_snapshot(self):
         return self.desk.evaluate("caches.match('snapshot').then(Boolean)")
 
-    def strikes(self):
-        return self.desk.evaluate(STRIKES)
+    def comes_to(self, *, strikes):
+        """Waits, since what one tab stores reaches another a little later."""
+        self.desk.wait_for_function(f"count => ({STRIKES})() === count", arg=strikes, polling=50)
 
 
 def jobs(app, *, settled=True):
@@ -136,7 +137,7 @@ def test_every_feature_works_on_a_restored_start_and_it_is_not_made_again(profil
     assert round(max(plots.data(app, "convert", "lines")["y"][0]), 3) == 20.872
     assert jobs(app) == ["restore"]
     tour.uses_everything(app)
-    assert (app.page.evaluate("[jobs, alarms]"), profile.strikes()) == ([["restore"], 0], 0)
+    assert app.page.evaluate(f"[jobs, alarms, ({STRIKES})()]") == [["restore"], 0, 0]
 
 
 def test_chance_and_the_clock_are_not_those_of_the_snapshot(profile):
@@ -208,11 +209,17 @@ def test_it_is_given_up_when_it_keeps_killing_the_tab_but_not_when_the_user_leav
         (job,) = jobs(app, settled=False)
         if killed:  # it writes nothing more
             app.page.evaluate("void (Storage.prototype.setItem = () => {})")
+        else:
+            profile.comes_to(strikes=1)  # counted in advance
         app.page.goto(f"{profile.url}icon.svg")
         return job
 
-    assert (first_job(killed=False), profile.strikes()) == ("restore", 0)
-    assert [first_job(killed=True) for _ in range(4)] == ["restore"] * 3 + ["ordinary"]
+    assert first_job(killed=False) == "restore"
+    profile.comes_to(strikes=0)
+    for count in (1, 2, 3):
+        assert first_job(killed=True) == "restore"
+        profile.comes_to(strikes=count)
+    assert first_job(killed=True) == "ordinary"
 
 
 def test_without_room_or_memory_none_is_made_and_it_is_not_tried_for_ever(profile):
