@@ -63,24 +63,30 @@ class App:
 
     def __init__(self, page, url, *, snapshot=False):
         self.page, self.url, self.problems = page, url, []
+        self._allowed = []
         if not snapshot:
             page.add_init_script(NO_SNAPSHOT)
         page.set_default_timeout(PATIENCE_MS)
         page.on("console", self._check_message)
-        page.on("pageerror", lambda error: self.problems.append(str(error)))
+        page.on("pageerror", lambda error: self._note(str(error)))
         page.context.on("request", self._check_request)
+
+    def _note(self, problem):
+        if not any(re.search(pattern, problem) for pattern in self._allowed):
+            self.problems.append(problem)
 
     def _check_message(self, message):
         if message.type in ("error", "warning"):
-            self.problems.append(f"{message.text} ({message.location['url'][:100]})")
+            self._note(f"{message.text} ({message.location['url'][:100]})")
 
     def _check_request(self, request):
         origin = "/".join(self.url.split("/")[:3]) + "/"
         if not request.url.startswith((origin, "blob:", "data:")):
-            self.problems.append(f"Outside request: {request.url}")
+            self._note(f"Outside request: {request.url}")
 
     def allow(self, pattern):
-        """Drop the console messages that the test provoked on purpose."""
+        """Drop the messages that the test provoked on purpose, and any still on their way."""
+        self._allowed.append(pattern)
         self.problems[:] = [text for text in self.problems if not re.search(pattern, text)]
 
     def load(self, link="", until="ready"):

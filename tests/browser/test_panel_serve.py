@@ -16,8 +16,9 @@ def server(tmp_path_factory):
     log = tmp_path_factory.mktemp("serve") / "log"
     with serving(COMMAND.split(), log) as url:
         yield url
-        assert "Traceback" not in log.read_text()
-        assert "WARNING" not in log.read_text()
+        # A test may close its tab while an answer is on its way.
+        lines = [line for line in log.read_text().splitlines() if "was closed" not in line]
+        assert [line for line in lines if "Traceback" in line or "WARNING" in line] == []
 
 
 @pytest.fixture
