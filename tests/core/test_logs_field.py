@@ -341,3 +341,16 @@ def test_lines_can_be_corrected():
     assert [(line.text, line.reason) for line in lines.excerpt if line.number == 4] == [
         ("8.138", "as asked")
     ]
+
+
+@pytest.mark.parametrize("clock", ["{}.5", "09:{:02}:00"])
+@pytest.mark.parametrize(
+    ("odd", "kept"),
+    [("# paused", 0), ("t,U (mV)", 0), ("", 0), ("Mean,4.1", 0), ("door opened", 1), ("{},1,2", 1)],
+)
+def test_one_odd_line_is_noticed_anywhere_among_plain_rows(clock, odd, kept):
+    plain = [f"{clock.format(n)},4.096" for n in range(60)]
+    for place in (2, 3, 30, 38, 39, 40, 41, 58):
+        lines = ["t,U (mV)", *plain[:place], odd.format(clock.format(place)), *plain[place:], ""]
+        expected = [100] * place + [BAD] * kept + [100] * (60 - place)
+        check("\n".join(lines), expected)

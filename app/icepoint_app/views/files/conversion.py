@@ -24,9 +24,10 @@ from icepoint_app.view import Part
 from icepoint_app.views.files.columns import CONSTANT, Columns
 from icepoint_app.views.files.layout import MARKS, SEPARATORS, Layout
 from icepoint_app.views.files.outcome import Outcome
-from icepoint_app.work import Work
+from icepoint_app.work import Work, run
 
 QUICK_BYTES = 60_000  # a text this short is done before a progress bar could be seen
+LONG_COLUMN = 5_000  # values, which are enough for the core to solve them by a table
 _ANSWERS = MARKS | SEPARATORS | choices.VOLTS | choices.DEGREES | SENSORS
 
 
@@ -67,6 +68,14 @@ class Conversion(Part):
             self.html(self._refused),
             self.outcome,
         )
+
+    async def rehearse(self) -> None:
+        """Compile the reader's patterns and tabulate the type's inverse, ahead of a file."""
+        await host.current.breathe()
+        if self.files.file is None:
+            await run(logs.read(logs.sample_log()))
+        if self.files.file is None:
+            self.state.sensor.temperature([0.0] * LONG_COLUMN, out_of_range="nan")
 
     @param.depends(
         "files.file", "files.log", "layout.edits", "columns.edits", "chain.edits", "again",

@@ -86,6 +86,7 @@ class Files(View):
             await host.current.breathe()
         if self.active:
             self._build()
+            await self.conversion.rehearse()
 
     def _build(self) -> None:
         if not self._room.objects:

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import re
-from itertools import zip_longest
+from collections.abc import Callable
+from itertools import islice, zip_longest
+from operator import itemgetter
 
 from icepoint.logs.cells import (
     MARKER,
@@ -37,7 +39,17 @@ _PLAIN_NUMBER = re.compile(
     r"|0x[0-9A-Fa-f]{1,8})"
 )
 
+_ONES = str.maketrans("23456789", "1" * 8)
+
 Numbered = list[tuple[int, Row]]
+
+
+def _all_start_alike(rows: list[Row], leads: Callable[[str], object], widths: range) -> bool:
+    """Whether ``leads`` takes each first cell. Cells that differ only in digits are tried once."""
+    if not all(width in widths for width in set(map(len, rows))):
+        return False
+    shapes = "\n".join(map(itemgetter(0), rows)).translate(_ONES).split("\n")
+    return len(shapes) == len(rows) and all(map(leads, set(shapes)))
 
 
 class Body:
@@ -78,7 +90,14 @@ class Body:
         self.lines.roles += bytes(len(rows))  # each is a row unless it is left out
         last_quick = len(self.lines) - LAST_LINES
         keep, calm = self._rows.append, False
-        for line, row in enumerate(rows, first):
+        numbered = enumerate(rows, first)
+        for line, row in numbered:
+            if calm and line == first + 1 and not (lead or stamped):
+                # Usually all from here to the last lines are plain rows, and can be taken at once.
+                middle = rows[1 : max(last_quick - first, 1)]
+                if middle and _all_start_alike(middle, leads, range(least, width + 1)):
+                    self._rows += middle
+                    line, row = next(islice(numbered, len(middle) - 1, None))
             if (
                 calm
                 and line < last_quick
