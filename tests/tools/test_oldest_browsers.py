@@ -14,8 +14,6 @@ import pytest
 from icepoint_tools.site import assemble, downloads, pins
 from tests.harness import ROOT, manual_table
 
-pytestmark = pytest.mark.site
-
 pytestmark = pytest.mark.site  # it downloads
 
 DATA = pins.Pin(
