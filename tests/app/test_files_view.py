@@ -1,10 +1,12 @@
 """Files, natively: its questions, and the corrections made by tapping lines and columns."""
 
+import asyncio
 import re
 
 import pytest
 
 from icepoint import Calibration
+from icepoint._numerics.array_polynomials import inverse_table
 from icepoint_app import Files, State
 from icepoint_app.components.text import Tappable
 from icepoint_app.components.upload import Upload
@@ -29,6 +31,14 @@ def tap(view, *values):
 
 def temperatures(view):
     return view.result.temperatures.round().tolist()
+
+
+def test_the_inverse_is_tabulated_ahead_of_a_file():
+    view = Files(State(type="N"))
+    view.__panel__()
+    inverse_table.cache_clear()
+    asyncio.run(view.conversion.rehearse())
+    assert inverse_table.cache_info().currsize == 1
 
 
 def test_the_result_follows_the_state():

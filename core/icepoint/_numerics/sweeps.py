@@ -9,7 +9,7 @@ from inspect import signature
 from typing import TYPE_CHECKING, Any, ParamSpec, Protocol, TypeVar, overload
 
 from icepoint._numerics.arguments import in_unit
-from icepoint._text.frames import flattened, pandas
+from icepoint._text.frames import data_frame, flattened
 from icepoint.units import temperature_unit, voltage_unit
 
 if TYPE_CHECKING:
@@ -43,9 +43,7 @@ class Sweep(list[Result | None]):
         for reading, result in zip(self.readings, self, strict=True):
             records = result if isinstance(result, list) else [result] if result else []
             rows += [reading | flattened(record) for record in records] or [reading]
-        frame: DataFrame = pandas().DataFrame(rows)
-        frame.attrs.update(self.attrs)
-        return frame
+        return data_frame(rows, **self.attrs)
 
 
 class Swept(Protocol[Arguments, Single]):
@@ -64,6 +62,8 @@ def takes_arrays(function: Callable[Arguments, Result]) -> Swept[Arguments, Resu
 
     @wraps(function)
     def swept(*args: Any, **kwargs: Any) -> Any:
+        if not any(map(_is_array, (*args, *kwargs.values()))):
+            return function(*args, **kwargs)
         bound = declared.bind(*args, **kwargs)
         bound.apply_defaults()
         given = bound.arguments

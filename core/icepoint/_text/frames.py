@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any, TypeVar
 
 if TYPE_CHECKING:
@@ -21,9 +21,9 @@ def pandas() -> Any:
     return pandas
 
 
-def data_frame(columns: Mapping[Any, Any], **attrs: Any) -> DataFrame:
-    """A DataFrame of ``columns``, by heading. The keywords, such as units, go in its ``attrs``."""
-    frame: DataFrame = pandas().DataFrame(dict(columns))
+def data_frame(data: dict[Any, Any] | list[dict[str, Any]], **attrs: Any) -> DataFrame:
+    """A DataFrame of columns by heading, or of rows. Keywords, such as units, go in ``attrs``."""
+    frame: DataFrame = pandas().DataFrame(data)
     frame.attrs.update(attrs)
     return frame
 
@@ -43,6 +43,4 @@ class Records(list[Record]):
 
     def to_pandas(self) -> DataFrame:
         """A row for each record."""
-        frame: DataFrame = pandas().DataFrame([flattened(record) for record in self])
-        frame.attrs.update(self.attrs)
-        return frame
+        return data_frame([flattened(record) for record in self], **self.attrs)

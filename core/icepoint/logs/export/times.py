@@ -60,8 +60,6 @@ def _elapsed(column: Column, cells: list[str]) -> Axis | None:
     notation = Notation(column.decimal)
 
     def number(cell: str) -> float | None:
-        if notation.decimal == "." and cell.isascii() and cell.replace(".", "", 1).isdigit():
-            return float(cell)
         found = notation.split(cell)
         return float(found[0]) if isinstance(found, tuple) else None
 

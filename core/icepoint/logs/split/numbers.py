@@ -26,6 +26,7 @@ OVERLOAD_SIZE = 1e30  # SCPI instruments write 9.9E37
 NO_READING = -9999.0
 
 _TWO_WAYS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
+_PLAIN = re.compile(r"[0-9]+(?:\.[0-9]+)?")
 _BARE_HEX = re.compile(r"^(?:0x)?([0-9a-f]{1,8})h?$", re.IGNORECASE | re.MULTILINE)
 _ALL_HEX = re.compile(r"(?:0[xX][0-9a-fA-F]{1,8}\n)++")
 _LOOSE_SIGN = re.compile(r"([-+]) +")
@@ -93,7 +94,11 @@ class Notation:
         >>> Notation(",").split("−1.234,5 µV"), Notation(",").split("1.234").name
         (('-1234.5', 'µV'), 'UNCLEAR_MARK')
         """
-        return _split(cell, self.decimal, self.certain) if len(cell) < 60 else Status.NOT_A_NUMBER
+        if len(cell) >= 60:
+            return Status.NOT_A_NUMBER
+        if self.decimal == "." and _PLAIN.fullmatch(cell):
+            return cell, ""
+        return _split(cell, self.decimal, self.certain)
 
 
 @lru_cache(maxsize=1024)

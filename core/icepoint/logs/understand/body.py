@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
-from itertools import islice, zip_longest
+from itertools import zip_longest
 from operator import itemgetter
 
 from icepoint.logs.cells import (
@@ -81,36 +81,41 @@ class Body:
         self._foreign = False
 
     def add(self, rows: list[Row]) -> None:
-        lead, width = self.pattern.lead, self.structure.width
-        least = len(self.pattern.kinds)
-        timed = self.pattern.kinds[lead] == TIME
-        leads = (TIME_PATTERN if timed else _PLAIN_NUMBER).fullmatch
-        stamped = self.pattern.stamped  # so a message too starts with a time
         first = len(self.lines) + 1
         self.lines.roles += bytes(len(rows))  # each is a row unless it is left out
-        last_quick = len(self.lines) - LAST_LINES
-        keep, calm = self._rows.append, False
-        numbered = enumerate(rows, first)
-        for line, row in numbered:
-            if calm and line == first + 1 and not (lead or stamped):
-                # Usually all from here to the last lines are plain rows, and can be taken at once.
-                middle = rows[1 : max(last_quick - first, 1)]
-                if middle and _all_start_alike(middle, leads, range(least, width + 1)):
-                    self._rows += middle
-                    line, row = next(islice(numbered, len(middle) - 1, None))
+        end = max(len(rows) - 1 - LAST_LINES, 1)
+        for line, row in enumerate(rows[:1], first):
+            self._examine(line, row)
+        self._add_middle(rows[1:end], first + 1)
+        for line, row in enumerate(rows[end:], first + end):
+            self._examine(line, row)
+        self._store(len(self._rows) - 2)  # the last rows may yet be completed or found cut short
+
+    def _add_middle(self, rows: list[Row], first: int) -> None:
+        """Keep plain rows unexamined: all at once if they can be, as is usual."""
+        lead, least = self.pattern.lead, len(self.pattern.kinds)
+        widths = range(least, self.structure.width + 1)
+        leads = (TIME_PATTERN if self.pattern.kinds[lead] == TIME else _PLAIN_NUMBER).fullmatch
+        stamped = self.pattern.stamped  # so a message too starts with a time
+        calm = self._is_calm()
+        if calm and not (lead or stamped) and _all_start_alike(rows, leads, widths):
+            self._rows += rows
+            return
+        for line, row in enumerate(rows, first):
             if (
                 calm
-                and line < last_quick
-                and least <= len(row) <= width
+                and len(row) in widths
                 and leads(row[lead])
                 and not (lead and row[0] and self._is_odd_label(row))
                 and not (stamped and is_worded(row[least - 1]))
             ):
-                keep(row)
+                self._rows.append(row)
             else:
                 self._examine(line, row)
-                calm = not (self._waiting or self._foreign or self._footer is not None)
-        self._store(len(self._rows) - 2)  # the last rows may yet be completed or found cut short
+                calm = self._is_calm()
+
+    def _is_calm(self) -> bool:
+        return not (self._waiting or self._foreign or self._footer is not None)
 
     def close(self, *, cut: bool) -> None:
         """Finish. ``cut`` says that the last line has no line ending."""
