@@ -60,7 +60,7 @@ def test_a_stricter_policy_is_named(tab, host, dropped, named):
     app.load(until="failed").notice(f"Its owner must allow: {named}.")
     offers_no_retry(app)
     tour.converts(app)
-    app.allow("")  # the browser logs each refusal
+    app.allow("Content Security Policy")  # the browser logs each refusal
 
 
 def test_a_page_whose_scripts_are_all_blocked_still_says_so(tab, host):
@@ -126,7 +126,7 @@ def test_a_frame_that_drops_downloads_and_printing_says_so(framed, host, same_or
 def test_a_frame_without_an_origin(framed, host):
     outer, app = framed(" allow-same-origin")
     expect(app.page.get_by_role("alert")).to_contain_text("must include allow-same-origin")
-    outer.allow("")  # the modules are refused
+    outer.allow(f"CORS policy|ERR_FAILED|Outside request: {re.escape(host.url)}")
     outer.page.close()
 
     host.headers["Access-Control-Allow-Origin"] = "*"

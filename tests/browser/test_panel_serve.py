@@ -9,6 +9,7 @@ from tests.browser.homes import serving, upload_a_log
 
 COMMAND = """panel serve examples/panel_app.py --address 127.0.0.1 --port {port}
     --allow-websocket-origin 127.0.0.1:{port}"""
+CLOSED = "Failed sending message as connection was closed"
 
 
 @pytest.fixture(scope="module")
@@ -17,7 +18,7 @@ def server(tmp_path_factory):
     with serving(COMMAND.split(), log) as url:
         yield url
         # A test may close its tab while an answer is on its way.
-        lines = [line for line in log.read_text().splitlines() if "was closed" not in line]
+        lines = [line for line in log.read_text().splitlines() if CLOSED not in line]
         assert [line for line in lines if "Traceback" in line or "WARNING" in line] == []
 
 
