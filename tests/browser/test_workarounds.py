@@ -78,6 +78,26 @@ def test_trimming_left_all_that_the_code_names_even_in_rare_branches(app):
         python(app, f"exec({use!r}, {{}})")
 
 
+TRACE = """
+import json, traceback, icepoint
+try:
+    CALL
+except ValueError as error:
+    last = traceback.extract_tb(error.__traceback__)[-1]
+    found = [last.filename, last.name, last.lineno]
+json.dumps(globals().pop("found"))"""
+
+
+def test_a_traceback_names_our_own_line_and_a_librarys_function(app):
+    def raised_by(call):
+        return json.loads(python(app, TRACE.replace("CALL", call)))
+
+    path, _, line = raised_by("icepoint.thermocouple('no such type')")
+    assert (ROOT / "core" / path).read_text("utf-8").splitlines()[line - 1].split()[0] == "raise"
+    path, name, line = raised_by("import panel; panel.Row(1, objects=[])")
+    assert panel_source(path).splitlines()[line - 1].strip().startswith(f"def {name}(")
+
+
 @pytest.mark.parametrize("encoding", [*filter(None, ENCODINGS), "utf-32"])
 def test_trimming_left_the_text_codecs(app, encoding):
     text = "20 °C"

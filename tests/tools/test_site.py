@@ -48,7 +48,7 @@ def test_sizes(site_files):
     assert max(map(len, site_files.values())) < 25 * 2**20
     later = ("icepoint.html", "packs/sheets-")
     at_start = [content for name, content in site_files.items() if not name.startswith(later)]
-    assert sum(len(gzip.compress(content, 1)) for content in at_start) < 12e6
+    assert sum(len(gzip.compress(content, 6)) for content in at_start) < 8e6
 
 
 def test_every_third_party_has_its_notice(site_files):
