@@ -10,6 +10,10 @@
     if (message.type === "start") report.starts.push(message.snapshot?.job ?? "ordinary");
     post.call(this, message, ...more);
   };
+  // Reading `labels` can crash WebKit's page at a later garbage collection (WebKit bug 300692).
+  for (const { prototype } of [HTMLInputElement, HTMLSelectElement, HTMLTextAreaElement, HTMLButtonElement]) {
+    Object.defineProperty(prototype, "labels", { get: () => void report.errors.push(`labels was read by ${new Error().stack}`) });
+  }
   let saved;
   addEventListener("icepoint-save", (event) => {
     event.stopImmediatePropagation();
@@ -23,7 +27,8 @@
   const isShown = (element) => element.getClientRects().length > 0;
   const within = (node) => [...(node.shadowRoot?.children ?? []), ...node.children].filter(({ id }) => id !== "holder").flatMap((child) => [child, ...within(child)]);
   const all = (selector) => within(document.body).filter((element) => element.matches(selector));
-  const nameOf = (element) => (element.getAttribute("aria-label") ?? element.labels?.[0]?.textContent ?? element.textContent).trim();
+  const labelOf = (element) => [...element.getRootNode().querySelectorAll("label")].find(({ control }) => control === element);
+  const nameOf = (element) => (element.getAttribute("aria-label") ?? (labelOf(element) ?? element).textContent).trim();
   const named = (selector, name) => until(() => all(selector).find((each) => isShown(each) && nameOf(each).startsWith(name)), name);
   const ownText = (element) => [...element.childNodes].filter((node) => node.nodeType === Node.TEXT_NODE).map(({ data }) => data).join("");
   // Convert's curve and the names beside lines arrive in their own time, so texts are compared without them.

@@ -13,7 +13,7 @@ import signal
 import subprocess
 import sys
 import tempfile
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from icepoint_tools.site import assemble, folder
@@ -71,25 +71,32 @@ class Reporter:
             return reply(handler, b"")
         return reply(handler, self.script) if handler.path == "/tour.js" else self.gone
 
-    def next(self):
-        try:
-            return self.reports.get(timeout=WAIT_SECONDS)
-        except queue.Empty:
-            return {"errors": [f"No report in {WAIT_SECONDS} s"]}
+    def next(self, log):
+        """The next report, or one that gives the last words in the browser's ``log``."""
+        for _ in range(WAIT_SECONDS):
+            with suppress(queue.Empty):
+                return self.reports.get(timeout=1)
+            said = log.read_text(errors="replace")
+            if "WebProcess CRASHED" in said:
+                break
+        return {"errors": [f"No report came. The browser said: {said[-500:]}"]}
 
 
 @contextmanager
 def running(prepare, port, url):
-    """The browser, in a new profile. Gives its version."""
+    """The browser, in a new profile. Gives its version and the file that takes its output."""
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as profile:
         command = prepare(Path(profile), port)
-        quiet = {"stderr": subprocess.DEVNULL, "env": os.environ | {"HOME": profile}}
-        version = subprocess.check_output([*command, "--version"], text=True, **quiet).strip()
-        with subprocess.Popen(
-            [*command, url], stdout=subprocess.DEVNULL, start_new_session=True, **quiet
-        ) as browser:
+        log = Path(profile) / "output"
+        with log.open("w") as output:
+            options = {"stderr": output, "env": os.environ | {"HOME": profile}}
+            version = subprocess.check_output([*command, "--version"], text=True, **options).strip()
+            browser = subprocess.Popen(
+                [*command, url], stdout=output, start_new_session=True, **options
+            )
+        with browser:
             try:
-                yield version
+                yield version, log
             finally:
                 os.killpg(browser.pid, signal.SIGTERM)
 
@@ -137,9 +144,9 @@ def main(*names):
             first = None
             for url, visits in editions.items():
                 host.interfere = reporter = Reporter(script)
-                with running(prepare, host.server_address[1], url) as version:
+                with running(prepare, host.server_address[1], url) as (version, log):
                     for visit, starts in visits.items():
-                        report = reporter.next()
+                        report = reporter.next(log)
                         found = faults(report, starts, first := first or report)
                         failed |= bool(found)
                         print(f"{version}, {visit}: {f'FAILED: {found}' if found else 'passed'}")
