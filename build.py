@@ -19,7 +19,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
-TWO_AT_A_TIME = ("--numprocesses=2", "--dist=loadfile")
+TWO_AT_A_TIME = ("--numprocesses=2", "--dist=loadfile", "--no-loadscope-reorder")
 NO_BROWSER = ("--ignore=tests/browser", "--ignore=tests/tools/test_install.py")
 FOR_SITE, FOR_TESTS = (3, 11), (3, 12)  # Panel and Bokeh, which the tests import, need 3.12
 

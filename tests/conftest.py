@@ -18,6 +18,9 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if {"site_files", "browser"} & set(getattr(item, "fixturenames", ())):
             item.add_marker(pytest.mark.site)
+    # The slow files go first, so that two processes finish together.
+    slow = {item.path for item in items if item.get_closest_marker("site")}
+    items.sort(key=lambda item: item.path not in slow)
 
 
 @pytest.fixture(scope="session")

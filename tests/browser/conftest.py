@@ -4,13 +4,27 @@ from playwright.sync_api import sync_playwright
 from tests.browser.driver import TABLET, App
 from tests.harness import StaticHost, launch_chromium
 
+#: The address bar's pop-ups cost each new window more than a second. Chromium heeds only the last
+#: such list, so this repeats those of Playwright's that keep it predictable and off the network.
+FEATURES_OFF = """WebUIOmniboxPopup WebUIOmniboxAimPopup
+    AimEnabled AvoidUnnecessaryBeforeUnloadCheckSync DestroyProfileOnBrowserClose
+    HttpsFirstBalancedModeAutoEnable HttpsUpgrades LensOverlay MediaRouter
+    NetworkTimeServiceQuerying OptimizationHints PaintHolding PreconnectToSearch
+    ThirdPartyStoragePartitioning"""
+ARGUMENTS = (
+    # classroom.test is loopback under another name, which makes it plain, insecure HTTP.
+    "--host-resolver-rules=MAP classroom.test 127.0.0.1",
+    f"--disable-features={','.join(FEATURES_OFF.split())}",
+    # A test's Python is gone before optimising its WebAssembly would pay.
+    "--js-flags=--liftoff-only",
+)
+
 
 @pytest.fixture(scope="module")
 def browser():
     """One for each file: while Playwright runs, no other test could start an event loop."""
     with sync_playwright() as playwright:
-        # classroom.test is loopback under another name, which makes it plain, insecure HTTP.
-        yield launch_chromium(playwright, "--host-resolver-rules=MAP classroom.test 127.0.0.1")
+        yield launch_chromium(playwright, *ARGUMENTS)
 
 
 @pytest.fixture(scope="session")
