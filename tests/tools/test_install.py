@@ -55,7 +55,7 @@ def python_of(version):
 def test_installed(sources, site_files, tmp_path, version, source):
     run(python_of(version), "-m", "venv", tmp_path / "venv")
     programs = tmp_path / "venv" / build.PYTHON.parent.name
-    run(programs / "pip", "install", sources[source])
+    run(programs / "pip", "install", "--no-compile", sources[source])
     environment = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
     if (version, source) == ("3.11", "wheel"):  # once, everything is compiled and packed afresh
         ignored = shutil.ignore_patterns("*.pack", ".*.part", "nodejs-*")
