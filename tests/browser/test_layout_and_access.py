@@ -27,6 +27,19 @@ FAULTS = (
     const clips = !element.matches("select, textarea, [type=file]");
     if (clips && element.scrollWidth > element.clientWidth + 1) say("clipped", element);
   }
+  // A menu may cut a long choice short, but not so short that it could be another.
+  const ruler = document.createElement("canvas").getContext("2d");
+  for (const menu of all("select").filter((each) => each.checkVisibility())) {
+    const { fontWeight, fontSize, fontFamily, paddingLeft, paddingRight } = getComputedStyle(menu);
+    ruler.font = `${fontWeight} ${fontSize} ${fontFamily}`;
+    const room = menu.clientWidth - parseFloat(paddingLeft) - parseFloat(paddingRight);
+    const fits = (text) => ruler.measureText(text).width <= room;
+    const labels = [...menu.options].map(({ label }) => label);
+    for (let shown of labels.filter((label) => !fits(label))) {
+      while (shown && !fits(`${shown}…`)) shown = shown.slice(0, -1);
+      if (labels.filter((label) => label.startsWith(shown)).length > 1) faults.push(`${shown}…`);
+    }
+  }
   // Only tables too wide for any phone scroll within their card.
   for (const box of all(".scroll:not(:has(.grid, .preview))")) {
     if (!box.checkVisibility()) continue;

@@ -1,15 +1,22 @@
 """The settings of amplifiers and ADCs, which the measuring chain and the firmware share."""
 
+import re
 from typing import Any
 
 import param
 
 from icepoint.chain import FRONT_ENDS
+from icepoint_app.markup import sentence
 from icepoint_app.parameters import Quantity, Voltage
 from icepoint_app.view import Part
 
 #: The parameters whose names in a link differ from the options of ``read_setup``.
 OPTIONS = {"assumed": "assumed_reference", "pin": "reference_pin"}
+#: Their names in menus. A gain comes early, where a narrow menu does not cut it off.
+CHIPS = {
+    name: sentence(re.sub(r" (.*) at gain (\d+)", r" ×\2 \1", chip.label))
+    for name, chip in FRONT_ENDS.items()
+}
 
 
 class FrontEndSettings(Part):

@@ -13,7 +13,7 @@ from icepoint_app import choices, controls
 from icepoint_app.components.base import stylesheet
 from icepoint_app.components.layouts import Grid, Stack
 from icepoint_app.components.text import Tappable
-from icepoint_app.markup import Content, sentence
+from icepoint_app.markup import Content
 from icepoint_app.parameters import (
     UNLINKED,
     Quantity,
@@ -22,10 +22,9 @@ from icepoint_app.parameters import (
     choice,
 )
 from icepoint_app.parts.chain.drawing import STAGES, Caption, drawing
-from icepoint_app.parts.front_end import OPTIONS, FrontEndSettings, settings_of
+from icepoint_app.parts.front_end import CHIPS, OPTIONS, FrontEndSettings, settings_of
 
 TYPES = {name: name for name in icepoint.TYPES}
-CHIPS = {name: sentence(chip.label) for name, chip in FRONT_ENDS.items()}
 CABLES = {"": "None, or the right one", "copper": "Copper", "reversed": "Reversed at both ends"}
 SENSORS = {"pt100": "Pt100", "pt1000": "Pt1000", "ntc": "NTC thermistor", "count": "Scaled count"}
 SENSOR_FIELDS = {

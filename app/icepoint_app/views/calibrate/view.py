@@ -28,7 +28,7 @@ _MEANINGS = {"": "Not said"} | {key: sentence(text) for key, text in calibration
 _FITS = {
     0: "Constant offset", 1: "A line", 2: "Quadratic", 3: "Cubic", LINES: "Point to point",
 }  # fmt: skip
-_COVERAGES = {2: "k = 2, expanded", 1: "k = 1, standard"}
+_COVERAGES = {2: "k = 2 (95 %)", 1: "k = 1 (68 %)"}
 
 
 class Calibrate(View):

@@ -24,13 +24,11 @@ from icepoint_app.parameters import (
     TemperatureDifference,
     choice,
 )
-from icepoint_app.parts.front_end import OPTIONS, FrontEndSettings, settings_of
+from icepoint_app.parts.front_end import CHIPS, OPTIONS, FrontEndSettings, settings_of
 
 TARGETS = (0.01, 0.05, 0.1, 0.5, 1.0)
 _INPUTS = {"": "Microvolts"} | {
-    name: sentence(chip.label)
-    for name, chip in FRONT_ENDS.items()
-    if chip.code or "bits" in chip.settings
+    name: CHIPS[name] for name, chip in FRONT_ENDS.items() if chip.code or "bits" in chip.settings
 }
 _COLUMN = "min(9.5rem, 45%)"
 #: The fields whose placeholders show what is used while they are empty.
