@@ -5,6 +5,7 @@ import random
 import shutil
 import subprocess
 from itertools import product
+from subprocess import PIPE
 
 import pytest
 
@@ -18,13 +19,15 @@ from icepoint_tools.site.quick_data import quick_data
 
 UNITS = EMF_UNITS | TEMPERATURE_UNITS
 RUNNER = """
-import { readFileSync } from "node:fs";
+import { createInterface } from "node:readline";
 import { readout, restate } from "./quick.mjs";
-const { data, cases } = JSON.parse(readFileSync(0, "utf8"));
+const data = DATA;
 const units = { ...data.degrees, ...data.volts };
 const answer = (c) =>
   (c.from ? restate(data, c.text, units[c.from], units[c.to]) : readout(data, c));
-console.log(JSON.stringify(cases.map(answer)));
+for await (const line of createInterface({ input: process.stdin })) {
+  console.log(JSON.stringify(JSON.parse(line).map(answer)));
+}
 """
 
 
@@ -32,14 +35,15 @@ console.log(JSON.stringify(cases.map(answer)));
 def quick(tmp_path_factory):
     folder = tmp_path_factory.mktemp("quick")
     shutil.copy(STATIC / "js" / "quick.js", folder / "quick.mjs")
-    (folder / "run.mjs").write_text(RUNNER)
+    (folder / "run.mjs").write_text(RUNNER.replace("DATA", json.dumps(quick_data())))
+    command = [*node_command("node"), folder / "run.mjs"]
+    with subprocess.Popen(command, stdin=PIPE, stdout=PIPE, encoding="utf-8") as node:
 
-    def run(cases):
-        given = json.dumps({"data": quick_data(), "cases": cases}).encode()
-        command = [*node_command("node"), folder / "run.mjs"]
-        return json.loads(subprocess.check_output(command, input=given))
+        def run(cases):
+            print(json.dumps(cases), file=node.stdin, flush=True)
+            return json.loads(node.stdout.readline())
 
-    return run
+        yield run
 
 
 def core(case):
