@@ -24,7 +24,7 @@ FIGURES = {
     "first": ("First answer", SECONDS, "≤ 0.1 S"),
     "first_kb": ("Gzipped before the first answer", "{:.0f} kB", "≤ 60 kB"),
     "ready": ("Whole app ready", SECONDS, "≤ 1.15 S"),
-    "ready_mb": ("Gzipped before it is ready", "{:.2f} MB", "≤ 8.3 MB"),
+    "ready_mb": ("Gzipped before it is ready", "{:.2f} MB", "≤ 7.9 MB"),
     "reopened": ("An installed copy reopened: ready", SECONDS, "≤ 0.6 S, aim 0.4 S"),
     "reopened_curve": ("An installed copy reopened: its curve", SECONDS, "≤ 0.7 S"),
     "slow_first": ("First answer at 10 Mbit/s", "{:.2f} s", ""),
