@@ -57,13 +57,8 @@ def _filled(values: list[float | None]) -> list[float] | None:
 def _elapsed(column: Column, cells: list[str]) -> Axis | None:
     if column.decimal is None:
         return None
-    notation = Notation(column.decimal)
-
-    def number(cell: str) -> float | None:
-        found = notation.split(cell)
-        return float(found[0]) if isinstance(found, tuple) else None
-
-    values = _filled(list(map(number, cells)))
+    found = map(Notation(column.decimal).split, cells)
+    values = _filled([float(each[0]) if isinstance(each, tuple) else None for each in found])
     return Axis("number", column.name, values) if values and values[-1] < 1e30 else None
 
 
