@@ -163,6 +163,15 @@ def test_a_host_that_rewrites_scripts_is_named(tab, host, tmp_path):
     expect(status).to_contain_text(re.compile(r"the host has altered .*/quick\.js"))
 
 
+def test_a_change_of_the_link_makes_no_request_that_could_hold_up_an_update(visit):
+    app, asked = visit(old=True), []
+    app.page.on("request", lambda request: asked.append(request.url))
+    tour.converts(app)
+    app.page.wait_for_timeout(1000)
+    assert app.link()["t"] == "100"
+    assert [url for url in asked if url.startswith("http")] == []
+
+
 def test_an_update_is_offered_only_when_whole_and_never_forced(host, visit, deploy, site_files):
     app = visit("#/convert?type=K")
     before = caches(app)

@@ -52,7 +52,7 @@ def site_files(pyodide_from: str | None = None) -> Files:
     listing = {name: {"url": urls[name], "size": len(packed[name])} for name in packed}
     page = _page(
         {"packs": listing, "worker": f"{folder}/worker.js"},
-        head='<link rel="manifest" href="manifest.json">\n<link rel="icon" href="icon.svg">\n'
+        head=f'<link rel="manifest" href="manifest.json">\n{_icon(files)}\n'
         '<link rel="apple-touch-icon" href="icon-192.png">\n'
         + "".join(f'<link rel="modulepreload" href="{folder}/{m}">\n' for m in FIRST_MODULES),
         foot=f'<a href="{SINGLE_FILE}" download>Save as one file</a> '
@@ -91,7 +91,7 @@ def _single_file(
     embedded["bokeh"] = embedded.pop("bokeh")
     return _page(
         {"packs": listing, "embedded": True},
-        head=f'<link rel="icon" href="{_data_url("image/svg+xml", files["icon.svg"])}">\n'
+        head=f"{_icon(files)}\n"
         f'<script type="importmap">{json.dumps({"imports": modules})}</script>',
         foot=f'<a href="{_data_url("text/plain;charset=utf-8", licences.encode())}" '
         'download="icepoint-licences.txt">Licences</a>',
@@ -103,6 +103,14 @@ def _single_file(
             for name, content in embedded.items()
         ),
     )
+
+
+def _icon(files: Files) -> str:
+    """Embedded, since Chromium would fetch it again at each change of the link.
+
+    A request that arrives while the service worker is being replaced holds up that update.
+    """
+    return f'<link rel="icon" href="{_data_url("image/svg+xml", files["icon.svg"])}">'
 
 
 def _page(config: dict[str, object], **parts: str) -> str:
