@@ -15,8 +15,6 @@ ARGUMENTS = (
     # classroom.test is loopback under another name, which makes it plain, insecure HTTP.
     "--host-resolver-rules=MAP classroom.test 127.0.0.1",
     f"--disable-features={','.join(FEATURES_OFF.split())}",
-    # A test's Python is gone before optimising its WebAssembly would pay.
-    "--js-flags=--liftoff-only",
 )
 
 
